@@ -81,6 +81,21 @@ export default defineConfig(
     'Formats turn bytes into data and back, no more.',
   ),
   mayNotImport(
+    'main/link',
+    [electron, sqlite, folders('renderer', 'hosts', 'service', 'worker', 'tiles', 'store', 'planning')],
+    'The link to an aircraft builds on the formats alone.',
+  ),
+  mayNotImport(
+    'main/geometry',
+    [
+      node,
+      electron,
+      sqlite,
+      folders('renderer', 'hosts', 'service', 'worker', 'tiles', 'store', 'formats', 'faults', 'planning'),
+    ],
+    'Geometry builds on shared/ alone.',
+  ),
+  mayNotImport(
     'main/planning',
     [
       node,

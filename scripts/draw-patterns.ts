@@ -1,8 +1,8 @@
 // Draws the example site under each pattern, for the README. Usage: npx tsx scripts/draw-patterns.ts
 import { readFileSync, writeFileSync } from 'node:fs';
 import { importFiles } from '../main/formats/import/import-files.ts';
-import { localFrame } from '../main/planning/geometry/local-frame.ts';
-import { boxOf } from '../main/planning/geometry/point.ts';
+import { localFrame } from '../main/geometry/local-frame.ts';
+import { boxOf } from '../main/geometry/point.ts';
 import { planSurvey } from '../main/planning/plan-survey.ts';
 import { flightColor } from '../shared/flight-colors.ts';
 import { totalsOf, type Plan } from '../shared/plan.ts';

@@ -1,51 +1,25 @@
 import { z } from 'zod';
 import { aircraftSchema, type Aircraft } from './equipment/aircraft.ts';
 import { cameraSchema, heightForResolutionM, type Camera } from './equipment/camera.ts';
-import { djiModelNames } from './mission/dji-models.ts';
 import { aircraftPresets, cameraPresets, findPreset, usualCamera } from './equipment/presets.ts';
 import { Refusal } from './problem.ts';
+import { controllerSettings } from './setting-groups/controller.ts';
+import { fleetSettings } from './setting-groups/fleet.ts';
+import { routeSettings } from './setting-groups/route.ts';
 import { heightSchema, overlapSchema } from './site.ts';
 
-export const patterns = ['auto', 'grid', 'rings', 'ssdp'] as const;
-export type Pattern = (typeof patterns)[number];
-
-export const efforts = ['draft', 'normal', 'thorough'] as const;
-export type Effort = (typeof efforts)[number];
-
-export const formats = [
-  'kml',
-  'ardupilot',
-  'qgc-px4',
-  'qgc-ardupilot',
-  'dji-pilot',
-  'dji-fly',
-  'litchi',
-  'csv',
-  'gpx',
-  'report',
-] as const;
-export type Format = (typeof formats)[number];
+export { formats, type Format } from './setting-groups/controller.ts';
+export { fleetMemberSchema, mostAircraft } from './setting-groups/fleet.ts';
+export { efforts, patterns, type Effort, type Pattern } from './setting-groups/route.ts';
 
 /** The unit of a GeoTIFF that states none for its elevations; null is metres, unless its map is in feet. */
 export const terrainUnitSchema = z.enum(['m', 'ft']).nullable();
 
-export const mostAircraft = 20;
-
-export const fleetMemberSchema = z.strictObject({
-  name: z.string().optional(),
-  /** The name or id of a home; the first home when absent. */
-  home: z.string().optional(),
-  /** In place of the aircraft's battery. */
-  batteryWh: z.number().min(1).max(20_000).optional(),
-  /** In place of `energy.budgetJ`. */
-  budgetJ: z.number().positive().optional(),
-  batteries: z.int().min(1).max(10_000).nullable().default(null),
-});
-
 /** A settings file. Every key is optional; docs/settings.md describes each. */
 export const settingsSchema = z.strictObject({
-  pattern: z.enum(patterns).default('auto'),
-  effort: z.enum(efforts).default('normal'),
+  ...routeSettings,
+  ...controllerSettings,
+  ...fleetSettings,
   camera: z.union([z.string(), cameraSchema]).default('Mavic 3E'),
   aircraft: z.union([z.string(), aircraftSchema]).default('Mavic 3E'),
   heightM: heightSchema.optional(),
@@ -62,19 +36,10 @@ export const settingsSchema = z.strictObject({
     })
     .optional(),
   batteries: z.int().min(1).max(10_000).nullable().default(null),
-  /** The lines' bearing, clockwise from north; null finds the best. */
-  gridAngleDeg: z.number().min(-360).max(360).nullable().default(null),
-  keepInside: z.boolean().default(false),
   turns: z.enum(['auto', 'stop', 'round']).default('auto'),
   ceilingM: z.number().min(1).max(10_000).default(120),
   /** Above sea level. Loaded terrain gives it when this is null. */
   homeElevationM: z.number().min(-500).max(9000).nullable().default(null),
-  /** The files wanted. Their controllers' limits bound each flight. */
-  formats: z.array(z.enum(formats)).default([]),
-  /** How DJI Fly, which has no working distance trigger, takes the photos. */
-  djiFlyTrigger: z.enum(['timer', 'waypoint']).default('timer'),
-  /** The aircraft that a DJI Pilot 2 file names; null goes by the names of the aircraft and the camera. */
-  djiModel: z.enum(djiModelNames).nullable().default(null),
   wind: z
     .strictObject({
       speedMps: z.number().min(0).max(60).default(0),
@@ -92,19 +57,6 @@ export const settingsSchema = z.strictObject({
   /** A second set of lines at right angles, both flown with the gimbal at this pitch (-90 is straight down). */
   crosshatch: z
     .strictObject({ gimbalPitchDeg: z.number().min(-90).max(-45).default(-70) })
-    .nullable()
-    .default(null),
-  fleet: z
-    .strictObject({
-      aircraft: z.array(fleetMemberSchema).min(1).max(mostAircraft),
-      objective: z.enum(['energy', 'finish']).default('energy'),
-      swapS: z.number().min(0).max(86_400).default(180),
-      separationM: z.number().min(1).max(500).default(30),
-      verticalSeparationM: z.number().min(1).max(100).default(10),
-      /** Aircraft stay apart if each is early or late by up to this, plus `timingDrift` of its time in the air. */
-      timingToleranceS: z.number().min(0).max(600).default(10),
-      timingDrift: z.number().min(0).max(0.25).default(0.02),
-    })
     .nullable()
     .default(null),
 });

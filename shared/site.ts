@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { ownSettings } from './setting-groups/own.ts';
+
+export { heightSchema, overlapSchema } from './setting-groups/own.ts';
 
 /** WGS 84 degrees, longitude first. */
 export const lonLatSchema = z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]);
@@ -8,28 +11,18 @@ export type LonLat = z.infer<typeof lonLatSchema>;
 export const ringsSchema = z.array(z.array(lonLatSchema).min(3)).min(1);
 export type Rings = z.infer<typeof ringsSchema>;
 
-export const heightSchema = z.number().min(2).max(3000);
-export const overlapSchema = z.number().min(0).max(0.95);
-
 const common = { id: z.string().min(1), name: z.string(), enabled: z.boolean() };
-
-/** What one region or corridor does differently from the settings. */
-const overrides = {
-  heightM: heightSchema.optional(),
-  sideOverlap: overlapSchema.optional(),
-  frontOverlap: overlapSchema.optional(),
-};
 
 export const featureSchema = z.discriminatedUnion('role', [
   /** Ground to photograph. Its holes need no photos but may be overflown. */
-  z.strictObject({ role: z.literal('region'), ...common, rings: ringsSchema, ...overrides }),
+  z.strictObject({ role: z.literal('region'), ...common, rings: ringsSchema, ...ownSettings }),
   /** Ground to photograph, half of `widthM` to each side of a line. */
   z.strictObject({
     role: z.literal('corridor'),
     ...common,
     line: z.array(lonLatSchema).min(2),
     widthM: z.number().positive().max(10_000),
-    ...overrides,
+    ...ownSettings,
   }),
   z.strictObject({ role: z.literal('no-fly'), ...common, rings: ringsSchema }),
   /** No leg leaves the union of the fences. */
@@ -41,6 +34,9 @@ export const featureSchema = z.discriminatedUnion('role', [
 export type Feature = z.infer<typeof featureSchema>;
 export type Role = Feature['role'];
 export type FeatureOf<R extends Role> = Extract<Feature, { role: R }>;
+
+/** The home that the planner suggests for a site with none. Nobody chose that spot. */
+export const placedHomeId = 'placed-home';
 
 export const roleNames: Record<Role, string> = {
   home: 'Home',

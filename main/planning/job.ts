@@ -2,9 +2,9 @@ import type { Capture } from '../../shared/plan.ts';
 import type { Problem } from '../../shared/problem.ts';
 import type { ResolvedSettings } from '../../shared/settings.ts';
 import type { LonLat } from '../../shared/site.ts';
-import type { CostModel } from './energy/cost-model.ts';
-import type { LocalFrame } from './geometry/local-frame.ts';
-import type { Point, Shape } from './geometry/point.ts';
+import type { Cost } from './cost/cost.ts';
+import type { LocalFrame } from '../geometry/local-frame.ts';
+import type { Point, Shape } from '../geometry/point.ts';
 
 /** A checked site and its settings in local metres: what every stage of the pipeline reads. */
 export interface Job {
@@ -14,8 +14,10 @@ export interface Job {
   vehicles: Vehicle[];
   restrictions: Restrictions;
   airspace: Airspace;
-  cost: CostModel;
+  cost: Cost;
   terrain: Terrain | null;
+  /** False for a pattern that is exempt from the promises of side overlap and `minPhotos`. */
+  holdsOverlap: boolean;
   /** Below 1, corners are rounded less with the camera on; see `tightenCurves`. */
   cutScale?: number;
 }
@@ -27,6 +29,10 @@ export const firstHome: Point = { x: 0, y: 0 };
 export interface Layer {
   capture: Capture;
   swath: Swath;
+  /** Promise 5: how many photos each spot of the target is in. */
+  minPhotos: number;
+  /** How far above the ground the overlaps and `minPhotos` hold. */
+  canopyM: number;
   /** The regions, less no-fly zones with their margin and ground that is done. */
   target: Shape;
   /** The same ground region by region. Neighbours may overlap. */

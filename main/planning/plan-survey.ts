@@ -1,21 +1,17 @@
 import { adviceAsWarnings } from '../../shared/advice.ts';
-import { controllerProblem } from '../../shared/controllers.ts';
 import { failsafeWarnings } from './airspace/failsafe.ts';
 import type { Plan } from '../../shared/plan.ts';
-import { Refusal } from '../../shared/problem.ts';
 import { badSetting, resolveSettings } from '../../shared/settings.ts';
 import type { Site } from '../../shared/site.ts';
 import { chooseRoutes, type Candidate } from './search/choose-routes.ts';
-import { checkField } from './check-field.ts';
-import { checkFleet } from './fleet/check-fleet.ts';
 import { scheduleFlights } from './fleet/schedule-flights.ts';
 import { withReturnHeights } from './heights/return-height.ts';
 import type { Job, Terrain } from './job.ts';
-import { cheapest, fitFlights } from './routing/fit-flights.ts';
+import { cheapest, fitFlights } from './flights/fit-flights.ts';
 import { prepareJob } from './site/prepare-job.ts';
 import { planSsdp } from './ssdp/plan-ssdp.ts';
-import { tightenCurves } from './tighten-curves.ts';
-import { verify } from './verify.ts';
+import { tightenCurves } from './flights/tighten-curves.ts';
+import { checkPromises } from './promises/check-promises.ts';
 
 export interface PlanOptions {
   terrain?: Terrain | null;
@@ -53,28 +49,21 @@ export function planSurvey(
   );
   const scheduled = scheduleFlights(best, () => onProgress('Scheduling flights', 0.92));
   const { flights, warnings: returnWarnings } = withReturnHeights(job, scheduled.flights);
-  for (const flight of flights) {
-    const problem = controllerProblem(flight, settings);
-    if (problem) throw new Refusal('promise', problem);
-  }
 
   onProgress('Proving coverage', 0.95);
   const { offsets } = best.candidate;
-  const check = verify(job, flights, pattern !== 'ssdp', best.candidate);
-  const field = checkField(job, flights);
-  const { warnings: fleetWarnings, broken, ...separation } = checkFleet(job, flights);
+  const checked = checkPromises(job, flights);
   return {
     site,
     settings,
     pattern,
     captures: job.layers.map((layer) => layer.capture),
     flights,
-    check: { ...check, ...separation, broken: [...check.broken, ...field.broken, ...broken] },
+    check: checked.check,
     warnings: [
       ...warnings,
       ...adviceAsWarnings(settings, site),
-      ...field.warnings,
-      ...fleetWarnings,
+      ...checked.warnings,
       ...returnWarnings,
       ...failsafeWarnings(
         site,

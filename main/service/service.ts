@@ -7,6 +7,9 @@ import { createLane } from '../worker/lane.ts';
 import type { Resource, ResourceProvider, ServiceContext } from './context.ts';
 import { exportHandlers } from './export.ts';
 import { importHandlers } from './import.ts';
+import { airspaceHandlers } from './airspace.ts';
+import { linkHandlers } from './link.ts';
+import { logHandlers } from './logs.ts';
 import { planningHandlers, warmUp, type Lanes } from './planning.ts';
 import { mapHandlers } from './maps.ts';
 import { projectHandlers } from './projects.ts';
@@ -18,6 +21,9 @@ function handlersFor(context: ServiceContext, lanes: Lanes): Handlers<typeof cal
   return {
     ...exportHandlers(context),
     ...importHandlers(context),
+    ...airspaceHandlers(context),
+    ...linkHandlers(context),
+    ...logHandlers(context),
     ...mapHandlers(context),
     ...planningHandlers(context, lanes),
     ...projectHandlers(context),

@@ -25,6 +25,9 @@
   import ProfilePane from '../terrain/ProfilePane.svelte';
   import TerrainLayers from '../terrain/TerrainLayers.svelte';
   import ResumeLayers from '../resume/ResumeLayers.svelte';
+  import Airspace from '../airspace/Airspace.svelte';
+  import Link from '../link/Link.svelte';
+  import Logs from '../logs/Logs.svelte';
   import Drawer from './Drawer.svelte';
   import SaveFailure from './SaveFailure.svelte';
   import SidePanel from './SidePanel.svelte';
@@ -44,6 +47,9 @@
           <TerrainLayers />
           <Basemap />
           <ResumeLayers />
+          <Logs />
+          <Link />
+          <Airspace />
 
           <div class="corner top-left">
             <Toolbar />

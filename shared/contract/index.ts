@@ -1,6 +1,9 @@
 import type { z } from 'zod';
 import { exportCalls } from './export.ts';
 import { importCalls } from './import.ts';
+import { airspaceCalls } from './airspace.ts';
+import { linkCalls, linkEvents } from './link.ts';
+import { logCalls, logEvents } from './logs.ts';
 import { mapCalls, mapEvents } from './maps.ts';
 import { planningCalls, planningEvents } from './planning.ts';
 import { projectCalls } from './projects.ts';
@@ -11,6 +14,9 @@ import { resumeCalls } from './resume.ts';
 export const calls = {
   ...exportCalls,
   ...importCalls,
+  ...airspaceCalls,
+  ...linkCalls,
+  ...logCalls,
   ...mapCalls,
   ...planningCalls,
   ...projectCalls,
@@ -20,6 +26,8 @@ export const calls = {
 
 /** Every event from main to the renderer. */
 export const events = {
+  ...linkEvents,
+  ...logEvents,
   ...mapEvents,
   ...planningEvents,
 };

@@ -1,6 +1,6 @@
 // One case of scale.ts, in a process of its own so that its peak memory is its own.
 import { planSurvey } from '../../main/planning/plan-survey.ts';
-import { seededRandom } from '../../main/planning/random.ts';
+import { seededRandom } from '../../main/planning/routing/random.ts';
 import { siteBuilder } from '../support/sites.ts';
 
 const [kind, count, pattern] = process.argv.slice(2);

@@ -1,6 +1,6 @@
 import { importFiles } from '../../main/formats/import/import-files.ts';
 import { siteGeoJson } from '../../main/formats/geojson/site-geojson.ts';
-import { seededRandom } from '../../main/planning/random.ts';
+import { seededRandom } from '../../main/planning/routing/random.ts';
 import { parsePositions } from '../../shared/geo/coordinates.ts';
 import { Refusal } from '../../shared/problem.ts';
 import { siteSchema } from '../../shared/site.ts';

@@ -1,13 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { importFiles } from '../../main/formats/import/import-files.ts';
-import {
-  cross,
-  distance,
-  distanceToSegment,
-  lerp,
-  shapeContains,
-} from '../../main/planning/geometry/point.ts';
+import { cross, distance, distanceToSegment, lerp, shapeContains } from '../../main/geometry/point.ts';
 import { planSurvey } from '../../main/planning/plan-survey.ts';
 import { course } from '../../shared/geo/geodesy.ts';
 import { totalsOf } from '../../shared/plan.ts';

@@ -1,5 +1,5 @@
-import { batteryOf, costModel } from '../../main/planning/energy/cost-model.ts';
-import { localFrame } from '../../main/planning/geometry/local-frame.ts';
+import { batteryOf, costOf } from '../../main/planning/cost/cost.ts';
+import { localFrame } from '../../main/geometry/local-frame.ts';
 import { footprintOf } from '../../shared/equipment/camera.ts';
 import { resolveSettings } from '../../shared/settings.ts';
 
@@ -24,7 +24,7 @@ export function jobWith(
     vehicles: [{ home: { x: 0, y: 0 }, ...batteryOf(settings), batteries: Infinity }],
     restrictions: { noFly: [], marginM: settings.noFlyMarginM, fence: null },
     airspace: { clear },
-    cost: costModel(settings),
+    cost: costOf(settings),
     terrain:
       terrain ??
       (ground

@@ -1,4 +1,4 @@
-import { localFrame } from '../../main/planning/geometry/local-frame.ts';
+import { localFrame } from '../../main/geometry/local-frame.ts';
 
 /** Builds sites from [east, north] metres around `origin`. */
 export function siteBuilder(origin = [9.5, 54.2]) {

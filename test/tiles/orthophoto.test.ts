@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { encodePng } from '../../main/formats/raster/png.ts';
-import { seededRandom } from '../../main/planning/random.ts';
+import { seededRandom } from '../../main/planning/routing/random.ts';
 import { openOrthophoto } from '../../main/tiles/orthophoto/orthophoto.ts';
 import { patchCache } from '../../main/tiles/orthophoto/patch-cache.ts';
 import { lonLatToTile } from '../../shared/geo/tile-grid.ts';

@@ -2,8 +2,8 @@ import { flightsByHome, type Flight, type Plan } from '../../../shared/plan.ts';
 import { worded, type Problem } from '../../../shared/problem.ts';
 import { active, type LonLat, type Site } from '../../../shared/site.ts';
 import { formatLength } from '../../../shared/units.ts';
-import { buffer, difference, offset, polygonsOf, union } from '../../planning/geometry/clip.ts';
-import { localFrame, type LocalFrame } from '../../planning/geometry/local-frame.ts';
+import { buffer, difference, offset, polygonsOf, union } from '../../geometry/clip.ts';
+import { localFrame, type LocalFrame } from '../../geometry/local-frame.ts';
 import {
   boxAround,
   boxOf,
@@ -12,8 +12,8 @@ import {
   shapeContains,
   type Polygon,
   type Shape,
-} from '../../planning/geometry/point.ts';
-import { simplifyShape } from '../../planning/geometry/simplify.ts';
+} from '../../geometry/point.ts';
+import { simplifyShape } from '../../geometry/simplify.ts';
 
 export interface Geofence {
   /** Clockwise open rings. At most one is an inclusion, since autopilots disagree on what several mean. */

@@ -4,7 +4,7 @@ import { missionSteps } from '../../../shared/mission/steps.ts';
 import type { Flight, Plan } from '../../../shared/plan.ts';
 import type { LonLat } from '../../../shared/site.ts';
 import { holdsS, px4StopRadiusM } from '../../planning/energy/holds.ts';
-import { localFrame } from '../../planning/geometry/local-frame.ts';
+import { localFrame } from '../../geometry/local-frame.ts';
 import { shapeOf } from './geofence.ts';
 import { rounded } from './text.ts';
 

@@ -1,7 +1,7 @@
 import { safeReturnM } from '../../../shared/mission/route.ts';
 import { totalsOf, type Flight, type Plan } from '../../../shared/plan.ts';
 import { inUnits, type Problem } from '../../../shared/problem.ts';
-import { localFrame } from '../../planning/geometry/local-frame.ts';
+import { localFrame } from '../../geometry/local-frame.ts';
 import { siteFeatures } from '../geojson/site-geojson.ts';
 import { wound } from '../geojson/winding.ts';
 import { rounded } from './text.ts';

@@ -1,4 +1,5 @@
 import type { Feature as GeoJsonFeature, Geometry } from 'geojson';
+import { ownKeys } from '../../../shared/setting-groups/own.ts';
 import type { Feature, Role, Site } from '../../../shared/site.ts';
 import { wound } from './winding.ts';
 
@@ -24,7 +25,7 @@ export function siteProperties(feature: Feature): Properties {
   if (!feature.enabled) properties.enabled = false;
   if (feature.role === 'corridor') properties.widthM = feature.widthM;
   if (feature.role === 'region' || feature.role === 'corridor') {
-    for (const key of ['heightM', 'sideOverlap', 'frontOverlap'] as const) {
+    for (const key of ownKeys) {
       const value = feature[key];
       if (value !== undefined) properties[key] = value;
     }

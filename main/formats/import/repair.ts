@@ -1,9 +1,9 @@
 import { formatPosition, type Problem } from '../../../shared/problem.ts';
 import type { Rings } from '../../../shared/site.ts';
-import { difference, polygonsOf, union } from '../../planning/geometry/clip.ts';
-import { localFrame } from '../../planning/geometry/local-frame.ts';
-import { boxOf, pathLength, ringArea } from '../../planning/geometry/point.ts';
-import { findSelfCrossing } from '../../planning/geometry/self-crossing.ts';
+import { difference, polygonsOf, union } from '../../geometry/clip.ts';
+import { localFrame } from '../../geometry/local-frame.ts';
+import { boxOf, pathLength, ringArea } from '../../geometry/point.ts';
+import { findSelfCrossing } from '../../geometry/self-crossing.ts';
 
 /** A loop smaller than this is the jitter of a satellite fix, not a piece of the field. */
 const crumbM2 = 1;

@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import { wrapLongitude } from '../../../shared/geo/coordinates.ts';
-import { EdgeIndex } from '../../planning/geometry/edge-index.ts';
-import { boxOf, ringArea, type Ring } from '../../planning/geometry/point.ts';
+import { EdgeIndex } from '../../geometry/edge-index.ts';
+import { boxOf, ringArea, type Ring } from '../../geometry/point.ts';
 import { checkLimit } from './limits.ts';
 import type { Pair } from './reading.ts';
 

@@ -9,6 +9,8 @@ import { parseCorridorWidth, parseFormats, parseHome, parsePort, repeatable } fr
 import { inspectCommand } from './inspect-command.ts';
 import { planCommand } from './plan-command.ts';
 import { withResumeFlags } from './resume-flags.ts';
+import { addUploadCommand } from './upload-command.ts';
+import { addReviewCommand } from './review-command.ts';
 import { printProblem } from './print.ts';
 
 const exitCodes: Record<RefusalKind, number> = { system: 1, cancelled: 1, input: 2, promise: 3 };
@@ -38,6 +40,10 @@ withImportFlags(
     .description('print what is read from the files, as site GeoJSON')
     .argument('<FILE...>', 'boundary files'),
 ).action(inspectCommand);
+
+addUploadCommand(program);
+
+addReviewCommand(program);
 
 program
   .command('serve')

@@ -1,6 +1,6 @@
-import { offset } from '../geometry/clip.ts';
-import { EdgeIndex } from '../geometry/edge-index.ts';
-import { distance, lerp, type Point, type Shape } from '../geometry/point.ts';
+import { offset } from '../../geometry/clip.ts';
+import { EdgeIndex } from '../../geometry/edge-index.ts';
+import { distance, lerp, type Point, type Shape } from '../../geometry/point.ts';
 import type { Airspace } from '../job.ts';
 import { wayFinder } from './shortest-way.ts';
 

@@ -1,7 +1,7 @@
-import { buffer, difference, offset, polygonsOf, union } from '../geometry/clip.ts';
-import { EdgeIndex } from '../geometry/edge-index.ts';
-import { boxAround, shapeContains, type Point, type Shape } from '../geometry/point.ts';
-import { simplifyShape } from '../geometry/simplify.ts';
+import { buffer, difference, offset, polygonsOf, union } from '../../geometry/clip.ts';
+import { EdgeIndex } from '../../geometry/edge-index.ts';
+import { boxAround, shapeContains, type Point, type Shape } from '../../geometry/point.ts';
+import { simplifyShape } from '../../geometry/simplify.ts';
 import type { Restrictions } from '../job.ts';
 
 /** The least that the airspace keeps from a margin or a fence. It covers the rounding of exported positions. */

@@ -1,7 +1,7 @@
-import { intersection, offset, polygonsOf } from '../geometry/clip.ts';
-import { EdgeIndex } from '../geometry/edge-index.ts';
-import { boxesMeet, boxOf, distance, pathLength, type Point, type Shape } from '../geometry/point.ts';
-import { simplifyShape } from '../geometry/simplify.ts';
+import { intersection, offset, polygonsOf } from '../../geometry/clip.ts';
+import { EdgeIndex } from '../../geometry/edge-index.ts';
+import { boxesMeet, boxOf, distance, pathLength, type Point, type Shape } from '../../geometry/point.ts';
+import { simplifyShape } from '../../geometry/simplify.ts';
 import type { Airspace } from '../job.ts';
 import { airspaceWithin } from './airspace.ts';
 

@@ -1,5 +1,5 @@
 import TinyQueue from 'tinyqueue';
-import { cross, distance, type Point, type Shape } from '../geometry/point.ts';
+import { cross, distance, type Point, type Shape } from '../../geometry/point.ts';
 
 interface Corner {
   at: Point;

@@ -1,6 +1,6 @@
-import { union } from '../geometry/clip.ts';
-import { distance, towards, type Point, type Ring, type Shape } from '../geometry/point.ts';
-import { tiledDifference } from '../geometry/tiled-difference.ts';
+import { union } from '../../geometry/clip.ts';
+import { distance, towards, type Point, type Ring, type Shape } from '../../geometry/point.ts';
+import { tiledDifference } from '../../geometry/tiled-difference.ts';
 import type { Layer, Route, Stroke } from '../job.ts';
 
 /** Lines exactly a swath apart must not show a gap of rounding between them. */

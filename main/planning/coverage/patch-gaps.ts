@@ -1,4 +1,4 @@
-import { distance, lerp, shapeArea, towards, type Point, type Shape } from '../geometry/point.ts';
+import { distance, lerp, shapeArea, towards, type Point, type Shape } from '../../geometry/point.ts';
 import type { Airspace, Job, Stroke } from '../job.ts';
 import { beyond, pathOf, unimaged } from './measure.ts';
 import { LegSight, sightOf, type Sight } from './sight.ts';

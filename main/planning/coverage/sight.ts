@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/point.ts';
+import type { Point } from '../../geometry/point.ts';
 import type { Swath } from '../job.ts';
 
 /** The two ways in which a leg covers a spot of ground. */

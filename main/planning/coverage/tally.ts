@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/point.ts';
+import type { Point } from '../../geometry/point.ts';
 import { LegSight, type Sight } from './sight.ts';
 import type { Witnesses } from './witnesses.ts';
 

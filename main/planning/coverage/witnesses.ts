@@ -1,6 +1,6 @@
-import { boxOf, distance, lerp, type Point, type Ring, type Shape } from '../geometry/point.ts';
-import { scanRows } from '../geometry/scan-rows.ts';
-import { simplifyRing } from '../geometry/simplify.ts';
+import { boxOf, distance, lerp, type Point, type Ring, type Shape } from '../../geometry/point.ts';
+import { scanRows } from '../../geometry/scan-rows.ts';
+import { simplifyRing } from '../../geometry/simplify.ts';
 
 const goldenRatio = (Math.sqrt(5) - 1) / 2;
 

@@ -1,8 +1,8 @@
 import { canRoundCorners } from '../../../shared/controllers.ts';
 import type { Capture } from '../../../shared/plan.ts';
 import type { ResolvedSettings } from '../../../shared/settings.ts';
-import { verticalLegM, type AirPath, type AirPoint } from '../geometry/air-path.ts';
-import { degreesPerRadian, distance, lerp, turnDeg, type Point } from '../geometry/point.ts';
+import { verticalLegM, type AirPath, type AirPoint } from '../../geometry/air-path.ts';
+import { degreesPerRadian, distance, lerp, turnDeg, type Point } from '../../geometry/point.ts';
 import type { Job } from '../job.ts';
 import { fullStop, type Corner } from './motion.ts';
 

@@ -1,7 +1,7 @@
 import type { Format } from '../../../shared/settings.ts';
-import { verticalLegM } from '../geometry/air-path.ts';
-import { EdgeIndex } from '../geometry/edge-index.ts';
-import { distance, turnDeg, type Point } from '../geometry/point.ts';
+import { verticalLegM } from '../../geometry/air-path.ts';
+import { EdgeIndex } from '../../geometry/edge-index.ts';
+import { distance, turnDeg, type Point } from '../../geometry/point.ts';
 import type { Restrictions } from '../job.ts';
 
 /** ArduPilot's default for how far from a waypoint it may turn. The file cannot change it. */

@@ -1,6 +1,6 @@
 import type { ResolvedSettings } from '../../../shared/settings.ts';
-import { verticalLegM, type AirPoint } from '../geometry/air-path.ts';
-import { distance } from '../geometry/point.ts';
+import { verticalLegM, type AirPoint } from '../../geometry/air-path.ts';
+import { distance } from '../../geometry/point.ts';
 import { powerOf, type Power } from './power.ts';
 import { airspeedMps, checkWind, downwind, groundSpeedMps, windOnLeg, type LegWind } from './wind.ts';
 
@@ -51,6 +51,17 @@ export function legSpeedMps({ settings }: Dynamics, from: AirPoint, to: AirPoint
           (rateMps * lengthM) / Math.abs(riseM),
         );
   return commandedMps(Math.min(speedMps, limitMps));
+}
+
+/**
+ * Steady flight along a straight leg, with its wind and its climb but without speeding up or turning. Search
+ * builds its tables from this.
+ */
+export function cruiseJ(dynamics: Dynamics, from: AirPoint, to: AirPoint, limitMps: number): number {
+  const { settings, power } = dynamics;
+  const speedMps = legSpeedMps(dynamics, from, to, limitMps);
+  const levelW = power.levelW(airspeedMps(speedMps, windBetween(settings, from, to)));
+  return (levelW * distance(from, to)) / speedMps + power.climbJPerM * Math.max(0, to.z - from.z);
 }
 
 /** Down to the centimetre a second that files carry, so that what they command is what was costed. */

@@ -1,7 +1,7 @@
 import { Refusal, worded } from '../../../shared/problem.ts';
 import type { ResolvedSettings } from '../../../shared/settings.ts';
 import { formatSpeed, formatSpeedLimit } from '../../../shared/units.ts';
-import { degreesPerRadian, type Point } from '../geometry/point.ts';
+import { degreesPerRadian, type Point } from '../../geometry/point.ts';
 
 /** The wind as one leg meets it. A headwind is a negative tailwind. */
 export interface LegWind {

@@ -1,18 +1,18 @@
 import type { Fleet } from '../../../shared/fleet.ts';
 import { controllerLoad } from '../../../shared/controllers.ts';
 import { totalsOf } from '../../../shared/plan.ts';
-import { pathJ } from '../energy/cost-model.ts';
+import { pathJ } from '../cost/cost.ts';
 import { dynamicsOf, landingEffort, takeOffEffort } from '../energy/motion.ts';
-import { distance } from '../geometry/point.ts';
+import { distance } from '../../geometry/point.ts';
 import type { Job, Route, Vehicle } from '../job.ts';
-import { flown, rerouted, routeOver, worstLoad, type Flown } from '../routing/fit-flights.ts';
+import { flown, rerouted, routeOver, worstLoad, type Flown } from '../flights/fit-flights.ts';
 import { Links, type Piece } from '../routing/links.ts';
 import { piecesOf } from '../routing/pieces.ts';
 import { tariffsOf } from '../routing/route-strokes.ts';
-import type { Tariff } from '../ssdp/cut-path.ts';
+import type { Tariff } from '../flights/cut-path.ts';
 import { cutAmong } from './cut-among.ts';
 import { byTerritory } from './territories.ts';
-import { unlessRefused } from '../unless-refused.ts';
+import { unlessRefused } from '../flights/unless-refused.ts';
 
 /** How search's joules turn into time, measured on the least-energy flights. */
 interface Pace {

@@ -2,8 +2,8 @@ import type { Fleet } from '../../../shared/fleet.ts';
 import type { Check, Flight } from '../../../shared/plan.ts';
 import { formatPosition, worded, type Problem } from '../../../shared/problem.ts';
 import { formatClock, formatHeight } from '../../../shared/units.ts';
-import type { AirPoint } from '../geometry/air-path.ts';
-import { distance, lerp, nearestFraction, type Point } from '../geometry/point.ts';
+import type { AirPoint } from '../../geometry/air-path.ts';
+import { distance, lerp, nearestFraction, type Point } from '../../geometry/point.ts';
 import type { Job } from '../job.ts';
 import { homeRiseM } from './occupancy.ts';
 

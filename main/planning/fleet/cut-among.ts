@@ -1,6 +1,6 @@
-import { distance } from '../geometry/point.ts';
+import { distance } from '../../geometry/point.ts';
 import type { Vehicle } from '../job.ts';
-import { cutPath, type Piece, type Tariff } from '../ssdp/cut-path.ts';
+import { cutPath, type Piece, type Tariff } from '../flights/cut-path.ts';
 
 /** The exact cut keeps a table for each combination of batteries used, which grows fast with the kinds of aircraft. */
 const mostKinds = 5;

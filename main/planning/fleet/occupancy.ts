@@ -1,8 +1,8 @@
 import Flatbush from 'flatbush';
 import type { Fleet } from '../../../shared/fleet.ts';
 import type { Flight } from '../../../shared/plan.ts';
-import { verticalLegM } from '../geometry/air-path.ts';
-import { degreesPerRadian, distance, lerp, turnDeg, type Point } from '../geometry/point.ts';
+import { verticalLegM } from '../../geometry/air-path.ts';
+import { degreesPerRadian, distance, lerp, turnDeg, type Point } from '../../geometry/point.ts';
 import type { Job } from '../job.ts';
 
 /** An upright cylinder of air, and the seconds after lift-off between which the aircraft may be in it. */

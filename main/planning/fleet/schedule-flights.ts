@@ -4,15 +4,15 @@ import { totalsOf, type Flight } from '../../../shared/plan.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Effort } from '../../../shared/settings.ts';
 import { formatCount } from '../../../shared/units.ts';
-import { checkField } from '../check-field.ts';
+import { checkField } from '../promises/check-field.ts';
 import type { Job, Route } from '../job.ts';
-import { missingBatteries, type Flown } from '../routing/fit-flights.ts';
-import { tightenCurves } from '../tighten-curves.ts';
-import { verify } from '../verify.ts';
+import { missingBatteries, type Flown } from '../flights/fit-flights.ts';
+import { tightenCurves } from '../flights/tighten-curves.ts';
+import { verify } from '../promises/verify.ts';
 import { balancedCuts } from './balance.ts';
 import { shareFlights } from './share-flights.ts';
 import { soonest, timetable } from './timetable.ts';
-import { unlessRefused } from '../unless-refused.ts';
+import { unlessRefused } from '../flights/unless-refused.ts';
 
 /** Balanced cuts are timetabled, the most promising first, until they add up to this many flights. */
 const flightsTimed: Record<Effort, number> = { draft: 40, normal: 120, thorough: 600 };

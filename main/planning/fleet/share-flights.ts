@@ -1,11 +1,11 @@
 import type { Flight } from '../../../shared/plan.ts';
-import { flyRoute } from '../fly-route.ts';
-import { distance } from '../geometry/point.ts';
+import { flyRoute } from '../flights/fly-route.ts';
+import { distance } from '../../geometry/point.ts';
 import type { Job, Route } from '../job.ts';
 import { DraftBuilder } from '../routing/draft.ts';
-import { worstLoad, type Flown } from '../routing/fit-flights.ts';
+import { worstLoad, type Flown } from '../flights/fit-flights.ts';
 import { tidyRoute } from '../routing/tidy-route.ts';
-import { unlessRefused } from '../unless-refused.ts';
+import { unlessRefused } from '../flights/unless-refused.ts';
 
 /**
  * Deals each flight to the least busy aircraft at its home that has a battery for it, which costs no energy.

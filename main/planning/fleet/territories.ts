@@ -1,6 +1,6 @@
-import { distance, lerp, pathLength, type Point } from '../geometry/point.ts';
+import { distance, lerp, pathLength, type Point } from '../../geometry/point.ts';
 import type { Job, Route, Vehicle } from '../job.ts';
-import { rerouted } from '../routing/fit-flights.ts';
+import { rerouted } from '../flights/fit-flights.ts';
 import type { Piece } from '../routing/links.ts';
 
 /** Rounds of moving the borders, each by this share of the step before. */

@@ -1,7 +1,7 @@
 import type { Fleet } from '../../../shared/fleet.ts';
 import { totalsOf, type Flight } from '../../../shared/plan.ts';
 import type { Job } from '../job.ts';
-import type { Flown } from '../routing/fit-flights.ts';
+import type { Flown } from '../flights/fit-flights.ts';
 import { barredStartsS, occupancyOf, type Occupancy } from './occupancy.ts';
 import { transitLevelsM, variantOf } from './variants.ts';
 

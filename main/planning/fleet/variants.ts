@@ -2,10 +2,10 @@ import { controllerProblem } from '../../../shared/controllers.ts';
 import type { Fleet } from '../../../shared/fleet.ts';
 import { groundAtM, trackOf } from '../../../shared/photos.ts';
 import type { Flight } from '../../../shared/plan.ts';
-import { flyRoute } from '../fly-route.ts';
+import { flyRoute } from '../flights/fly-route.ts';
 import type { Job, Route } from '../job.ts';
-import { worstLoad } from '../routing/fit-flights.ts';
-import { unlessRefused } from '../unless-refused.ts';
+import { worstLoad } from '../flights/fit-flights.ts';
+import { unlessRefused } from '../flights/unless-refused.ts';
 
 const mostLevels = 3;
 /** The pilot has only vouched for the survey's height, so a transit below it keeps this share of it. */

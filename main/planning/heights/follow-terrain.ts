@@ -1,7 +1,7 @@
 import { minLegM } from '../../../shared/controllers.ts';
-import type { AirPath } from '../geometry/air-path.ts';
+import type { AirPath } from '../../geometry/air-path.ts';
 import { roundsCorners } from '../energy/corners.ts';
-import { lerp } from '../geometry/point.ts';
+import { lerp } from '../../geometry/point.ts';
 import type { Job } from '../job.ts';
 import { keySamples, type Profile } from './ground-profile.ts';
 import { heightBand } from './height-band.ts';

@@ -1,9 +1,9 @@
 import { formatPosition, worded, type Problem } from '../../../shared/problem.ts';
 import type { LonLat } from '../../../shared/site.ts';
 import { formatLength } from '../../../shared/units.ts';
-import { buffer, polygonsOf } from '../geometry/clip.ts';
-import type { LocalFrame } from '../geometry/local-frame.ts';
-import { distance, lerp, type Point } from '../geometry/point.ts';
+import { buffer, polygonsOf } from '../../geometry/clip.ts';
+import type { LocalFrame } from '../../geometry/local-frame.ts';
+import { distance, lerp, type Point } from '../../geometry/point.ts';
 import type { Terrain } from '../job.ts';
 
 /** The ground under a straight leg: ascending distances from its start, and elevations (NaN if unknown). */

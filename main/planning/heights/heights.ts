@@ -1,6 +1,6 @@
 import { Refusal } from '../../../shared/problem.ts';
-import type { AirPath } from '../geometry/air-path.ts';
-import { distance, type Point } from '../geometry/point.ts';
+import type { AirPath } from '../../geometry/air-path.ts';
+import { distance, type Point } from '../../geometry/point.ts';
 import { firstHome, type Job, type Route } from '../job.ts';
 import { followTerrain } from './follow-terrain.ts';
 import { keySamples, missingTerrain, profilesUnder, type Profile } from './ground-profile.ts';

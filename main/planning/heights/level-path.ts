@@ -1,6 +1,6 @@
 import { minLegM } from '../../../shared/controllers.ts';
-import { verticalLegM, type AirPath, type AirPoint } from '../geometry/air-path.ts';
-import { distance, distanceToSegment, pathLength, type Point } from '../geometry/point.ts';
+import { verticalLegM, type AirPath, type AirPoint } from '../../geometry/air-path.ts';
+import { distance, distanceToSegment, pathLength, type Point } from '../../geometry/point.ts';
 import type { Job, Route } from '../job.ts';
 
 /** A stretch of a route with the camera in one state. */

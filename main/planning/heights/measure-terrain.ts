@@ -1,7 +1,7 @@
 import type { Capture, Flight } from '../../../shared/plan.ts';
 import type { Problem } from '../../../shared/problem.ts';
-import { verticalLegM } from '../geometry/air-path.ts';
-import { distance, lerp, type Point } from '../geometry/point.ts';
+import { verticalLegM } from '../../geometry/air-path.ts';
+import { distance, lerp, type Point } from '../../geometry/point.ts';
 import type { Job, Terrain } from '../job.ts';
 import { missingTerrain, profilesUnder } from './ground-profile.ts';
 

@@ -2,7 +2,7 @@ import { heightRange } from '../../../shared/mission/route.ts';
 import type { Flight } from '../../../shared/plan.ts';
 import { formatPosition, worded, type Problem } from '../../../shared/problem.ts';
 import { formatHeight } from '../../../shared/units.ts';
-import { distance, lerp, type Point } from '../geometry/point.ts';
+import { distance, lerp, type Point } from '../../geometry/point.ts';
 import type { Job, Terrain } from '../job.ts';
 import { elevationsAlong } from './ground-profile.ts';
 

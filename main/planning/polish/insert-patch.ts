@@ -1,6 +1,6 @@
 import type { Tally } from '../coverage/tally.ts';
-import { pathJ } from '../energy/cost-model.ts';
-import { distance, distanceToSegment, lerp, nearestFraction, type Point } from '../geometry/point.ts';
+import { pathJ } from '../cost/cost.ts';
+import { distance, distanceToSegment, lerp, nearestFraction, type Point } from '../../geometry/point.ts';
 import type { Job, Stroke } from '../job.ts';
 import type { Draft } from '../routing/draft.ts';
 

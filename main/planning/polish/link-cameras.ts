@@ -1,5 +1,5 @@
 import type { Tally } from '../coverage/tally.ts';
-import { distance, pathLength } from '../geometry/point.ts';
+import { distance, pathLength } from '../../geometry/point.ts';
 import type { Job } from '../job.ts';
 import type { Draft } from '../routing/draft.ts';
 

@@ -1,6 +1,6 @@
 import { LegSight } from '../coverage/sight.ts';
 import type { Tally } from '../coverage/tally.ts';
-import { distance, towards, type Point } from '../geometry/point.ts';
+import { distance, towards, type Point } from '../../geometry/point.ts';
 
 /** A few legs of a flight. Its first and last points stay; those between may move. */
 export interface Chain {

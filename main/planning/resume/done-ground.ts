@@ -1,9 +1,9 @@
 import type { Outcome } from '../../../shared/progress.ts';
 import type { Feature, Site } from '../../../shared/site.ts';
-import { difference, offset, polygonsOf, union } from '../geometry/clip.ts';
-import { shapeArea, type Polygon, type Shape } from '../geometry/point.ts';
-import { findSelfCrossing } from '../geometry/self-crossing.ts';
-import { simplifyShape } from '../geometry/simplify.ts';
+import { difference, offset, polygonsOf, union } from '../../geometry/clip.ts';
+import { shapeArea, type Polygon, type Shape } from '../../geometry/point.ts';
+import { findSelfCrossing } from '../../geometry/self-crossing.ts';
+import { simplifyShape } from '../../geometry/simplify.ts';
 import type { Job } from '../job.ts';
 
 /** Done ground reaches this far past the target's edge, so that rounding leaves no sliver along it. */

@@ -2,11 +2,11 @@ import type { FlownPlan } from '../../../shared/contract/resume.ts';
 import type { Problem } from '../../../shared/problem.ts';
 import { flightNumbered, overlapPhotos, type Mark, type Outcome } from '../../../shared/progress.ts';
 import { beyond, cameraRuns, unimaged } from '../coverage/measure.ts';
-import { difference, intersection, offset, polygonsOf, union } from '../geometry/clip.ts';
-import { EdgeIndex } from '../geometry/edge-index.ts';
-import { distance, lerp, pathLength, shapeArea, type Point, type Shape } from '../geometry/point.ts';
+import { difference, intersection, offset, polygonsOf, union } from '../../geometry/clip.ts';
+import { EdgeIndex } from '../../geometry/edge-index.ts';
+import { distance, lerp, pathLength, shapeArea, type Point, type Shape } from '../../geometry/point.ts';
 import type { Layer, Route, Vehicle } from '../job.ts';
-import { promised } from '../promises.ts';
+import { promised } from '../promises/promised.ts';
 import { prepareJob } from '../site/prepare-job.ts';
 import { doneGround } from './done-ground.ts';
 

@@ -2,8 +2,8 @@ import { footprintOffsetsM } from '../../../shared/photos.ts';
 import type { Capture } from '../../../shared/plan.ts';
 import { overlapPhotos } from '../../../shared/progress.ts';
 import { beyond } from '../coverage/measure.ts';
-import { buffer, difference, intersection, offset, polygonsOf, union } from '../geometry/clip.ts';
-import { EdgeIndex } from '../geometry/edge-index.ts';
+import { buffer, difference, intersection, offset, polygonsOf, union } from '../../geometry/clip.ts';
+import { EdgeIndex } from '../../geometry/edge-index.ts';
 import {
   degreesPerRadian,
   distance,
@@ -14,10 +14,10 @@ import {
   type Point,
   type Ring,
   type Shape,
-} from '../geometry/point.ts';
-import { simplifyPath } from '../geometry/simplify.ts';
+} from '../../geometry/point.ts';
+import { simplifyPath } from '../../geometry/simplify.ts';
 import type { Layer } from '../job.ts';
-import { promised } from '../promises.ts';
+import { promised } from '../promises/promised.ts';
 import { headingsOf, lineOf, straightDeg, type Shot } from './photo-runs.ts';
 
 /** How far GPS and wind move a photo off its line. Without this allowance every pair of lines shows a sliver. */

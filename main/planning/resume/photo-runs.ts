@@ -1,4 +1,4 @@
-import { degreesPerRadian, distance, towards, turnDeg, type Point } from '../geometry/point.ts';
+import { degreesPerRadian, distance, towards, turnDeg, type Point } from '../../geometry/point.ts';
 import type { Geotag } from '../../../shared/geotag.ts';
 
 /** A photo in local metres. */

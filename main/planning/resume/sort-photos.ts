@@ -1,7 +1,7 @@
 import type { Camera } from '../../../shared/equipment/camera.ts';
 import { photosLeftOut, type Geotag } from '../../../shared/geotag.ts';
 import type { Problem } from '../../../shared/problem.ts';
-import { boxesMeet, boxOf, degreesPerRadian } from '../geometry/point.ts';
+import { boxesMeet, boxOf, degreesPerRadian } from '../../geometry/point.ts';
 import type { Job, Layer } from '../job.ts';
 import { headingsOf, runsOf, type Shot } from './photo-runs.ts';
 

@@ -1,4 +1,4 @@
-import { distance, distanceToSegment, type Point } from '../geometry/point.ts';
+import { distance, distanceToSegment, type Point } from '../../geometry/point.ts';
 import type { Job, Route } from '../job.ts';
 
 /** A route that knows which of its legs are strokes. The rest are links. */

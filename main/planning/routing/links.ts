@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
-import { pathJ } from '../energy/cost-model.ts';
-import { distance, turnDeg, type Point } from '../geometry/point.ts';
+import { pathJ } from '../cost/cost.ts';
+import { distance, turnDeg, type Point } from '../../geometry/point.ts';
 import type { Job } from '../job.ts';
 
 /** A piece of a stroke that is flown whole, in either direction. */

@@ -1,4 +1,4 @@
-import { distance, lerp, pathLength, type Point } from '../geometry/point.ts';
+import { distance, lerp, pathLength, type Point } from '../../geometry/point.ts';
 import type { Stroke } from '../job.ts';
 import type { Piece } from './links.ts';
 

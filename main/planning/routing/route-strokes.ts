@@ -1,9 +1,9 @@
-import { buffer, intersection } from '../geometry/clip.ts';
-import { distance, pathLength } from '../geometry/point.ts';
+import { buffer, intersection } from '../../geometry/clip.ts';
+import { distance, pathLength } from '../../geometry/point.ts';
 import type { Job, Stroke } from '../job.ts';
-import { seededRandom } from '../random.ts';
+import { seededRandom } from './random.ts';
 import { outOfRange } from '../site/check-reach.ts';
-import { cutPath, type Tariff } from '../ssdp/cut-path.ts';
+import { cutPath, type Tariff } from '../flights/cut-path.ts';
 import { anneal } from './anneal.ts';
 import { DraftBuilder, type Draft } from './draft.ts';
 import { Links, noWayJ, type Piece } from './links.ts';

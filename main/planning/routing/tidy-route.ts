@@ -1,4 +1,4 @@
-import { distance, distanceToSegment, type Point } from '../geometry/point.ts';
+import { distance, distanceToSegment, type Point } from '../../geometry/point.ts';
 import type { Airspace, Route } from '../job.ts';
 
 /** A waypoint this near the line between its neighbours changes no direction. */

@@ -6,7 +6,7 @@ import type { ShrinkingRings } from '../ssdp/shrinking-rings.ts';
 import { Layouts, type Alternative, type Block } from '../strokes/layouts.ts';
 import { plainShape } from '../strokes/ground.ts';
 import { ringStrokes, sumOffsets } from '../strokes/rings.ts';
-import type { Measured } from '../verify.ts';
+import type { Measured } from '../promises/verify.ts';
 import { budgets } from './effort.ts';
 import { trialPerSpacing, Trials, type Trial } from './trials.ts';
 

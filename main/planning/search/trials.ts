@@ -1,13 +1,13 @@
 import { patchGaps } from '../coverage/patch-gaps.ts';
 import type { Witnesses } from '../coverage/witnesses.ts';
-import { flyRoute } from '../fly-route.ts';
-import { outlineLength, shapeArea } from '../geometry/point.ts';
+import { flyRoute } from '../flights/fly-route.ts';
+import { outlineLength, shapeArea } from '../../geometry/point.ts';
 import type { Job, Layer, Stroke } from '../job.ts';
 import { withLinksShooting } from '../polish/link-cameras.ts';
 import { polish, routesJ, tallyOf, thinAllowance, witnessesOf } from '../polish/polisher.ts';
 import type { Draft } from '../routing/draft.ts';
-import { unlessRefused } from '../unless-refused.ts';
-import { missingBatteries, withBudgets } from '../routing/fit-flights.ts';
+import { unlessRefused } from '../flights/unless-refused.ts';
+import { missingBatteries, withBudgets } from '../flights/fit-flights.ts';
 import { routeStrokes, type RoutingWork } from '../routing/route-strokes.ts';
 import { noRoom } from '../site/check-reach.ts';
 import type { Block } from '../strokes/layouts.ts';

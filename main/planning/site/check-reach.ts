@@ -1,8 +1,8 @@
 import { formatPosition, worded, type Problem } from '../../../shared/problem.ts';
 import type { Rings } from '../../../shared/site.ts';
 import { formatArea, formatEnergy, formatLength, type Units } from '../../../shared/units.ts';
-import { pathJ } from '../energy/cost-model.ts';
-import { difference, intersection, offset, polygonsOf } from '../geometry/clip.ts';
+import { pathJ } from '../cost/cost.ts';
+import { difference, intersection, offset, polygonsOf } from '../../geometry/clip.ts';
 import {
   boxesMeet,
   boxOf,
@@ -11,10 +11,10 @@ import {
   shapeContains,
   type Point,
   type Shape,
-} from '../geometry/point.ts';
-import { simplifyShape } from '../geometry/simplify.ts';
+} from '../../geometry/point.ts';
+import { simplifyShape } from '../../geometry/simplify.ts';
 import type { Job, Layer } from '../job.ts';
-import { promised } from '../promises.ts';
+import { promised } from '../promises/promised.ts';
 import { refuse } from './check-site.ts';
 
 /** Refuses ground that no allowed position can photograph. `space` is all that can be flown to. */

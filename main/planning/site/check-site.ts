@@ -10,11 +10,11 @@ import {
 import { roleNames, verticesOf, type Feature, type LonLat, type Rings } from '../../../shared/site.ts';
 import { formatLength } from '../../../shared/units.ts';
 import { homeRoomM } from '../airspace/free-space.ts';
-import { buffer, difference, union } from '../geometry/clip.ts';
-import { EdgeIndex } from '../geometry/edge-index.ts';
-import type { LocalFrame } from '../geometry/local-frame.ts';
-import { distance, shapeArea, type Point, type Shape } from '../geometry/point.ts';
-import { findSelfCrossing } from '../geometry/self-crossing.ts';
+import { buffer, difference, union } from '../../geometry/clip.ts';
+import { EdgeIndex } from '../../geometry/edge-index.ts';
+import type { LocalFrame } from '../../geometry/local-frame.ts';
+import { distance, shapeArea, type Point, type Shape } from '../../geometry/point.ts';
+import { findSelfCrossing } from '../../geometry/self-crossing.ts';
 
 /** A feature that has an area, with that area in local metres. */
 export interface Outline {

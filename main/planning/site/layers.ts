@@ -3,8 +3,8 @@ import type { Capture } from '../../../shared/plan.ts';
 import type { ResolvedSettings } from '../../../shared/settings.ts';
 import type { FeatureOf } from '../../../shared/site.ts';
 import { formatNumber } from '../../../shared/units.ts';
-import { difference, union } from '../geometry/clip.ts';
-import type { LocalFrame } from '../geometry/local-frame.ts';
+import { difference, union } from '../../geometry/clip.ts';
+import type { LocalFrame } from '../../geometry/local-frame.ts';
 import {
   boxesMeet,
   boxOf,
@@ -12,7 +12,7 @@ import {
   outlineLength,
   shapeArea,
   type Shape,
-} from '../geometry/point.ts';
+} from '../../geometry/point.ts';
 import { heightSlackM } from '../heights/height-band.ts';
 import type { Layer, Region, Swath } from '../job.ts';
 import { refuse } from './check-site.ts';
@@ -48,7 +48,7 @@ export function layersOf(
   }
   const layers = [...groups.values()].map(({ capture, regions }): Layer => {
     const target = union(regions.flatMap((region) => region.target));
-    return { capture, swath: swathOf(capture, settings), target, regions };
+    return { capture, swath: swathOf(capture, settings), minPhotos: 1, canopyM: 0, target, regions };
   });
   if (settings.crosshatch) {
     // A capture of its own, since a mission tells one run of photos from the next by its capture.

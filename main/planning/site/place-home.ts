@@ -1,7 +1,7 @@
-import { difference, intersection, offset, polygonsOf } from '../geometry/clip.ts';
-import { EdgeIndex } from '../geometry/edge-index.ts';
-import { boxCentre, boxOf, shapeArea, type Point, type Shape } from '../geometry/point.ts';
-import { simplifyShape } from '../geometry/simplify.ts';
+import { difference, intersection, offset, polygonsOf } from '../../geometry/clip.ts';
+import { EdgeIndex } from '../../geometry/edge-index.ts';
+import { boxCentre, boxOf, shapeArea, type Point, type Shape } from '../../geometry/point.ts';
+import { simplifyShape } from '../../geometry/simplify.ts';
 import type { Restrictions } from '../job.ts';
 
 const besideM = 20;

@@ -1,13 +1,20 @@
 import { formatPosition, type Problem } from '../../../shared/problem.ts';
 import type { ResolvedSettings } from '../../../shared/settings.ts';
-import { active, verticesOf, type FeatureOf, type LonLat, type Site } from '../../../shared/site.ts';
+import {
+  active,
+  placedHomeId,
+  verticesOf,
+  type FeatureOf,
+  type LonLat,
+  type Site,
+} from '../../../shared/site.ts';
 import { airspaceWithin, openAirspace } from '../airspace/airspace.ts';
 import { freeSpace } from '../airspace/free-space.ts';
 import { keepInside } from '../airspace/keep-inside.ts';
-import { batteryOf, costModel } from '../energy/cost-model.ts';
+import { batteryOf, costOf } from '../cost/cost.ts';
 import { homeOf } from '../fleet/home-of.ts';
-import { offset, union } from '../geometry/clip.ts';
-import { localFrame, type LocalFrame } from '../geometry/local-frame.ts';
+import { offset, union } from '../../geometry/clip.ts';
+import { localFrame, type LocalFrame } from '../../geometry/local-frame.ts';
 import type { Job, Restrictions, Terrain, Vehicle } from '../job.ts';
 import { checkEnclosed, checkRange } from './check-reach.ts';
 import { checkDistance, checkHome, outlineOf, refuse, type Outline } from './check-site.ts';
@@ -81,8 +88,9 @@ export function prepareJob(
     vehicles,
     restrictions,
     airspace,
-    cost: costModel(settings),
+    cost: costOf(settings),
     terrain,
+    holdsOverlap: settings.pattern !== 'ssdp',
   };
   if (space) checkEnclosed(job, space);
   checkRange(job);
@@ -123,7 +131,7 @@ function placedHome(site: Site, settings: ResolvedSettings, warnings: Problem[])
     at: position,
     message: `There is no home, so one was placed beside the regions at ${formatPosition(position)}. Set the real take-off point before you fly: heights and batteries depend on it.`,
   });
-  return { role: 'home', id: 'placed-home', name: 'Placed home', enabled: true, position };
+  return { role: 'home', id: placedHomeId, name: 'Placed home', enabled: true, position };
 }
 
 function vehiclesOf(

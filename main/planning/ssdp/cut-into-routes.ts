@@ -1,10 +1,10 @@
 import { Refusal, worded } from '../../../shared/problem.ts';
 import { formatCount } from '../../../shared/units.ts';
-import { buffer, intersection } from '../geometry/clip.ts';
-import { distance, type Point, type Shape } from '../geometry/point.ts';
+import { buffer, intersection } from '../../geometry/clip.ts';
+import { distance, type Point, type Shape } from '../../geometry/point.ts';
 import type { Job, Layer, Route, Stroke } from '../job.ts';
 import { describeGround, outOfRange } from '../site/check-reach.ts';
-import { cutPath, type Piece, type Tariff } from './cut-path.ts';
+import { cutPath, type Piece, type Tariff } from '../flights/cut-path.ts';
 import { flownJ } from './links.ts';
 
 /** A camera-on leg between two waypoints. A flight may end after any, and the next starts at the same spot. */

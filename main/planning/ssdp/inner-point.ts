@@ -5,7 +5,7 @@ import {
   shapeContains,
   type Point,
   type Shape,
-} from '../geometry/point.ts';
+} from '../../geometry/point.ts';
 import { sidesOf, type Segment } from './segments.ts';
 
 /** A point that passes the reach by under this share of it may go unnoticed. Finer is slow along a strip. */

@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import type { Point } from '../geometry/point.ts';
+import type { Point } from '../../geometry/point.ts';
 import type { Job, Stroke } from '../job.ts';
 import { joinRings } from './join-rings.ts';
 import { cheapestInAirspace, flownJ } from './links.ts';

@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/point.ts';
+import type { Point } from '../../geometry/point.ts';
 import type { Job, Stroke } from '../job.ts';
 import { cheapestInAirspace, flownJ } from './links.ts';
 

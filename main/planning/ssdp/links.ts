@@ -1,5 +1,5 @@
-import { pathJ, type CostModel } from '../energy/cost-model.ts';
-import { distanceToSegment, type Point } from '../geometry/point.ts';
+import { pathJ, type Cost } from '../cost/cost.ts';
+import { distanceToSegment, type Point } from '../../geometry/point.ts';
 import type { Airspace } from '../job.ts';
 
 /** The corners of a link between two points. */
@@ -12,7 +12,7 @@ const mostPriced = 24;
 export const straightM = 1e-6;
 
 /** The energy of a path. A waypoint on a straight line is not written to the aircraft, so it costs no stop. */
-export function flownJ(cost: CostModel, points: Point[]): number {
+export function flownJ(cost: Cost, points: Point[]): number {
   const corners: Point[] = [];
   points.forEach((point, i) => {
     const [before, after] = [corners[corners.length - 1], points[i + 1]];

@@ -1,4 +1,4 @@
-import { crossingFraction, distance, distanceToSegment, lerp, type Point } from '../geometry/point.ts';
+import { crossingFraction, distance, distanceToSegment, lerp, type Point } from '../../geometry/point.ts';
 import type { OffsetEdge } from './offset-edges.ts';
 import type { SweptBand } from './swept-band.ts';
 

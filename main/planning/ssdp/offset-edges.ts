@@ -1,4 +1,4 @@
-import { distance, type Point, type Ring } from '../geometry/point.ts';
+import { distance, type Point, type Ring } from '../../geometry/point.ts';
 import type { Segment } from './segments.ts';
 
 /** A reflex corner whose offset vertex would lie over this many spacings away is cut off square. */

@@ -1,4 +1,4 @@
-import { distance, distanceToSegment, lerp, type Point, type Ring } from '../geometry/point.ts';
+import { distance, distanceToSegment, lerp, type Point, type Ring } from '../../geometry/point.ts';
 import { extractJoints } from './offset-cases.ts';
 import { offsetEdges, type OffsetEdge } from './offset-edges.ts';
 import { indexBoxes, sidesOf, type Segment } from './segments.ts';

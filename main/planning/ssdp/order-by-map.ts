@@ -1,5 +1,5 @@
-import { distance, type Point } from '../geometry/point.ts';
-import { seededRandom } from '../random.ts';
+import { distance, type Point } from '../../geometry/point.ts';
+import { seededRandom } from '../routing/random.ts';
 
 /** With spare neurons, two centres seldom share one. */
 const neuronsPerStop = 3;

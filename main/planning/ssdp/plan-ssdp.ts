@@ -1,7 +1,7 @@
 import { patchGaps } from '../coverage/patch-gaps.ts';
-import { polygonsOf } from '../geometry/clip.ts';
-import { boxCentre, boxOf, pathLength } from '../geometry/point.ts';
-import { simplifyPath } from '../geometry/simplify.ts';
+import { polygonsOf } from '../../geometry/clip.ts';
+import { boxCentre, boxOf, pathLength } from '../../geometry/point.ts';
+import { simplifyPath } from '../../geometry/simplify.ts';
 import type { Job, Route, Stroke } from '../job.ts';
 import { tidyRoute } from '../routing/tidy-route.ts';
 import { noRoom } from '../site/check-reach.ts';

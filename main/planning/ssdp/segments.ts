@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import { boxOf, type Point, type Ring } from '../geometry/point.ts';
+import { boxOf, type Point, type Ring } from '../../geometry/point.ts';
 
 export type Segment = [Point, Point];
 

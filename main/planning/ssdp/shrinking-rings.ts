@@ -1,6 +1,13 @@
-import { offset, polygonsOf } from '../geometry/clip.ts';
-import { distance, outlineLength, ringArea, type Point, type Polygon, type Ring } from '../geometry/point.ts';
-import { simplifyRing } from '../geometry/simplify.ts';
+import { offset, polygonsOf } from '../../geometry/clip.ts';
+import {
+  distance,
+  outlineLength,
+  ringArea,
+  type Point,
+  type Polygon,
+  type Ring,
+} from '../../geometry/point.ts';
+import { simplifyRing } from '../../geometry/simplify.ts';
 import { hasPointBeyond } from './inner-point.ts';
 import { offsetRing } from './offset-ring.ts';
 import { mitreLimit } from './offset-edges.ts';

@@ -1,4 +1,4 @@
-import { cross, distance, lerp, shapeContains, type Point, type Ring } from '../geometry/point.ts';
+import { cross, distance, lerp, shapeContains, type Point, type Ring } from '../../geometry/point.ts';
 import type { OffsetEdge } from './offset-edges.ts';
 import { indexBoxes } from './segments.ts';
 

@@ -1,4 +1,4 @@
-import { crossingFraction, distance, lerp, ringArea, type Ring } from '../geometry/point.ts';
+import { crossingFraction, distance, lerp, ringArea, type Ring } from '../../geometry/point.ts';
 import { indexBoxes, sidesOf, type Segment } from './segments.ts';
 import type { SweptBand } from './swept-band.ts';
 

@@ -1,4 +1,4 @@
-import { distance, lerp, pathLength, type Point, type Ring } from '../geometry/point.ts';
+import { distance, lerp, pathLength, type Point, type Ring } from '../../geometry/point.ts';
 import type { Airspace, Job, Stroke } from '../job.ts';
 import { sidesOf } from './segments.ts';
 

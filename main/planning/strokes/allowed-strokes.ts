@@ -1,6 +1,6 @@
 import { pathOf } from '../coverage/measure.ts';
 import { lengthened } from '../coverage/patch-gaps.ts';
-import { distance, pathLength } from '../geometry/point.ts';
+import { distance, pathLength } from '../../geometry/point.ts';
 import type { Job, Stroke } from '../job.ts';
 
 /** The pieces of a stroke that may be flown, each long enough for a photo. */

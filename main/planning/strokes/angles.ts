@@ -1,5 +1,5 @@
-import { distance, type Shape } from '../geometry/point.ts';
-import { simplifyShape } from '../geometry/simplify.ts';
+import { distance, type Shape } from '../../geometry/point.ts';
+import { simplifyShape } from '../../geometry/simplify.ts';
 import { bestSweep, type Sweep, type Tariff } from './sweep.ts';
 
 const longestEdges = 14;

@@ -1,8 +1,8 @@
 import { clipPath } from '../airspace/airspace.ts';
-import { buffer, offset } from '../geometry/clip.ts';
-import { EdgeIndex } from '../geometry/edge-index.ts';
-import { distanceToSegment, type Point } from '../geometry/point.ts';
-import { simplifyPath } from '../geometry/simplify.ts';
+import { buffer, offset } from '../../geometry/clip.ts';
+import { EdgeIndex } from '../../geometry/edge-index.ts';
+import { distanceToSegment, type Point } from '../../geometry/point.ts';
+import { simplifyPath } from '../../geometry/simplify.ts';
 import type { Region } from '../job.ts';
 
 /** Lines that follow a corridor's own, spread evenly over its width, where there is ground left to photograph. */

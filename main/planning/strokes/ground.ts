@@ -1,6 +1,13 @@
-import { intersection, offset, polygonsOf, union } from '../geometry/clip.ts';
-import { boxesMeet, boxOf, degreesPerRadian, shapeArea, type Point, type Shape } from '../geometry/point.ts';
-import { simplifyShape } from '../geometry/simplify.ts';
+import { intersection, offset, polygonsOf, union } from '../../geometry/clip.ts';
+import {
+  boxesMeet,
+  boxOf,
+  degreesPerRadian,
+  shapeArea,
+  type Point,
+  type Shape,
+} from '../../geometry/point.ts';
+import { simplifyShape } from '../../geometry/simplify.ts';
 import type { Job, Swath } from '../job.ts';
 import { sweepsOf } from './angles.ts';
 import { corridorLines } from './corridor.ts';

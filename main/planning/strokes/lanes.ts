@@ -1,6 +1,6 @@
-import { buffer, difference, intersection, offset, union } from '../geometry/clip.ts';
-import { distance, pathLength, ringArea, type Point, type Shape } from '../geometry/point.ts';
-import { simplifyShape } from '../geometry/simplify.ts';
+import { buffer, difference, intersection, offset, union } from '../../geometry/clip.ts';
+import { distance, pathLength, ringArea, type Point, type Shape } from '../../geometry/point.ts';
+import { simplifyShape } from '../../geometry/simplify.ts';
 import { rotated } from './sweep.ts';
 
 /** An edge within about 25° of the lines is the lines' own business. */

@@ -1,4 +1,4 @@
-import type { Point, Shape } from '../geometry/point.ts';
+import type { Point, Shape } from '../../geometry/point.ts';
 
 import type { Job, Stroke } from '../job.ts';
 

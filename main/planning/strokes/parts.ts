@@ -1,8 +1,8 @@
 import Flatbush from 'flatbush';
-import { polygonsOf } from '../geometry/clip.ts';
-import { boxOf, cross, distance, shapeArea, turnDeg, type Shape } from '../geometry/point.ts';
-import { leftOf } from '../geometry/half-plane.ts';
-import { simplifyShape } from '../geometry/simplify.ts';
+import { polygonsOf } from '../../geometry/clip.ts';
+import { boxOf, cross, distance, shapeArea, turnDeg, type Shape } from '../../geometry/point.ts';
+import { leftOf } from '../../geometry/half-plane.ts';
+import { simplifyShape } from '../../geometry/simplify.ts';
 import { sweepsOf } from './angles.ts';
 import type { Sweep, Tariff } from './sweep.ts';
 

@@ -1,8 +1,8 @@
 import { beyond, pathOf } from '../coverage/measure.ts';
 import { patchThin } from '../coverage/patch-gaps.ts';
-import { polygonsOf } from '../geometry/clip.ts';
-import { EdgeIndex } from '../geometry/edge-index.ts';
-import { outlineLength, shapeArea, type Shape } from '../geometry/point.ts';
+import { polygonsOf } from '../../geometry/clip.ts';
+import { EdgeIndex } from '../../geometry/edge-index.ts';
+import { outlineLength, shapeArea, type Shape } from '../../geometry/point.ts';
 import type { Job, Stroke } from '../job.ts';
 import { shrinkingRings, type ShrinkingRings } from '../ssdp/shrinking-rings.ts';
 import { allowedStrokes } from './allowed-strokes.ts';

@@ -1,5 +1,5 @@
-import { boxOf, type Point, type Shape } from '../geometry/point.ts';
-import { scanRows } from '../geometry/scan-rows.ts';
+import { boxOf, type Point, type Shape } from '../../geometry/point.ts';
+import { scanRows } from '../../geometry/scan-rows.ts';
 
 /** What a grid costs, in the terms that an estimate needs. */
 export interface Tariff {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { distanceToSegment, ringArea, shapeContains } from '../../../main/planning/geometry/point.ts';
+import { distanceToSegment, ringArea, shapeContains } from '../../../main/geometry/point.ts';
 import { rectangle } from '../../support/sites.ts';
 import { builder, exported, missionsOf, planThrough, twoLines } from './support/plans.ts';
 import { readFenceFile } from './support/readers.ts';

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { cellCentre, readGrid } from '../../../main/formats/terrain/grid.ts';
 import { loadTerrain } from '../../../main/formats/terrain/load-terrain.ts';
 import { openTerrain } from '../../../main/formats/terrain/open-terrain.ts';
-import { flyRoute } from '../../../main/planning/fly-route.ts';
+import { flyRoute } from '../../../main/planning/flights/fly-route.ts';
 import { parseSettings } from '../../../shared/settings.ts';
 import { hasGdal } from '../../support/gdal.ts';
 import { clearanceRange, gridRoute, jobWith } from '../../support/jobs.ts';

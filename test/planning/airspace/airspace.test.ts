@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { airspaceWithin } from '../../../main/planning/airspace/airspace.ts';
-import { pathLength } from '../../../main/planning/geometry/point.ts';
+import { pathLength } from '../../../main/geometry/point.ts';
 import { rectangle } from '../../support/sites.ts';
 
 const at = (x, y) => ({ x, y });

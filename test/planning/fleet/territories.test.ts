@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { cameraRuns } from '../../../main/planning/coverage/measure.ts';
 import { byTerritory } from '../../../main/planning/fleet/territories.ts';
-import { pathLength } from '../../../main/planning/geometry/point.ts';
+import { pathLength } from '../../../main/geometry/point.ts';
 import { piecesOf } from '../../../main/planning/routing/pieces.ts';
 import { prepareJob } from '../../../main/planning/site/prepare-job.ts';
 import { resolveSettings } from '../../../shared/settings.ts';

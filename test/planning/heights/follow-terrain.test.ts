@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { checkField } from '../../../main/planning/check-field.ts';
-import { flyRoute } from '../../../main/planning/fly-route.ts';
+import { checkField } from '../../../main/planning/promises/check-field.ts';
+import { flyRoute } from '../../../main/planning/flights/fly-route.ts';
 import { heightSlackM } from '../../../main/planning/heights/height-band.ts';
 import { clearanceRange, gridRoute, jobWith, routeThrough } from '../../support/jobs.ts';
 import { refusalOf } from '../../support/refusal.ts';

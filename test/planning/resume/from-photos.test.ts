@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { planSurvey } from '../../../main/planning/plan-survey.ts';
-import { seededRandom } from '../../../main/planning/random.ts';
+import { seededRandom } from '../../../main/planning/routing/random.ts';
 import { outcomeOfPhotos } from '../../../main/planning/resume/from-photos.ts';
 import { destination } from '../../../shared/geo/geodesy.ts';
 import { geotagsOf } from '../../support/photos.ts';

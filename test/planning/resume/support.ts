@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { cameraRuns, beyond, unimaged } from '../../../main/planning/coverage/measure.ts';
-import { distance, lerp, shapeArea, shapeContains } from '../../../main/planning/geometry/point.ts';
+import { distance, lerp, shapeArea, shapeContains } from '../../../main/geometry/point.ts';
 import { planSurvey } from '../../../main/planning/plan-survey.ts';
 import { prepareJob } from '../../../main/planning/site/prepare-job.ts';
 import { resolveSettings } from '../../../shared/settings.ts';

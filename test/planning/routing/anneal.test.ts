@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { openAirspace } from '../../../main/planning/airspace/airspace.ts';
-import { pathJ } from '../../../main/planning/energy/cost-model.ts';
-import { seededRandom } from '../../../main/planning/random.ts';
+import { pathJ } from '../../../main/planning/cost/cost.ts';
+import { seededRandom } from '../../../main/planning/routing/random.ts';
 import { anneal } from '../../../main/planning/routing/anneal.ts';
 import { exchangeLinks } from '../../../main/planning/routing/exchange-links.ts';
 import { Links } from '../../../main/planning/routing/links.ts';

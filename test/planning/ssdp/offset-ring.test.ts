@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { buffer, difference, offset } from '../../../main/planning/geometry/clip.ts';
-import { cross, distance, lerp, shapeArea } from '../../../main/planning/geometry/point.ts';
+import { buffer, difference, offset } from '../../../main/geometry/clip.ts';
+import { cross, distance, lerp, shapeArea } from '../../../main/geometry/point.ts';
 import { extractJoints } from '../../../main/planning/ssdp/offset-cases.ts';
 import { mitreLimit, offsetEdges } from '../../../main/planning/ssdp/offset-edges.ts';
 import { offsetRing } from '../../../main/planning/ssdp/offset-ring.ts';

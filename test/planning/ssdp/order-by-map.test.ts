@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { pathLength } from '../../../main/planning/geometry/point.ts';
-import { seededRandom } from '../../../main/planning/random.ts';
+import { pathLength } from '../../../main/geometry/point.ts';
+import { seededRandom } from '../../../main/planning/routing/random.ts';
 import { orderByMap } from '../../../main/planning/ssdp/order-by-map.ts';
 
 const home = { x: 0, y: 0 };

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { pathJ } from '../../../main/planning/energy/cost-model.ts';
-import { distance, pathLength, shapeArea } from '../../../main/planning/geometry/point.ts';
+import { pathJ } from '../../../main/planning/cost/cost.ts';
+import { distance, pathLength, shapeArea } from '../../../main/geometry/point.ts';
 import { cameraRuns, unimaged } from '../../../main/planning/coverage/measure.ts';
 import { prepareJob } from '../../../main/planning/site/prepare-job.ts';
 import { joinRings } from '../../../main/planning/ssdp/join-rings.ts';

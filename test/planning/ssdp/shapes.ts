@@ -1,4 +1,4 @@
-import { seededRandom } from '../../../main/planning/random.ts';
+import { seededRandom } from '../../../main/planning/routing/random.ts';
 
 export const ringOf = (corners) => corners.map(([x, y]) => ({ x, y }));
 

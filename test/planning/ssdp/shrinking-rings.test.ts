@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { offset } from '../../../main/planning/geometry/clip.ts';
-import { boxOf, ringArea, shapeContains } from '../../../main/planning/geometry/point.ts';
+import { offset } from '../../../main/geometry/clip.ts';
+import { boxOf, ringArea, shapeContains } from '../../../main/geometry/point.ts';
 import { hasPointBeyond } from '../../../main/planning/ssdp/inner-point.ts';
 import { shrinkingRings } from '../../../main/planning/ssdp/shrinking-rings.ts';
 import { rectangle } from '../../support/sites.ts';

@@ -1,12 +1,12 @@
-import { localFrame } from '../../../main/planning/geometry/local-frame.ts';
+import { localFrame } from '../../../main/geometry/local-frame.ts';
 import {
   boxOf,
   crossingFraction,
   distance,
   distanceToSegment,
   shapeContains,
-} from '../../../main/planning/geometry/point.ts';
-import { seededRandom } from '../../../main/planning/random.ts';
+} from '../../../main/geometry/point.ts';
+import { seededRandom } from '../../../main/planning/routing/random.ts';
 
 /** A plan's legs in metres around `frame`'s origin. */
 export function legsOf(plan, frame) {

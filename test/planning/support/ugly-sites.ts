@@ -1,4 +1,4 @@
-import { seededRandom } from '../../../main/planning/random.ts';
+import { seededRandom } from '../../../main/planning/routing/random.ts';
 import { rectangle, siteBuilder } from '../../support/sites.ts';
 
 const origins = [

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { flyRoute } from '../../../main/planning/fly-route.ts';
+import { flyRoute } from '../../../main/planning/flights/fly-route.ts';
 import { alongNearest, profileOf, ticksBetween } from '../../../renderer/terrain/profile.ts';
 import { jobWith, routeThrough } from '../../support/jobs.ts';
 

@@ -8,8 +8,8 @@ import {
   unitSymbol,
   type Units,
 } from '../../../../shared/units.ts';
-import { localFrame, type LocalFrame } from '../../../planning/geometry/local-frame.ts';
-import { boxCentre, boxOf, distance, lerp, type Box, type Point } from '../../../planning/geometry/point.ts';
+import { localFrame, type LocalFrame } from '../../../geometry/local-frame.ts';
+import { boxCentre, boxOf, distance, lerp, type Box, type Point } from '../../../geometry/point.ts';
 import { flightColor } from '../../../../shared/flight-colors.ts';
 import { markup, type Content } from '../markup.ts';
 import { rounded } from '../text.ts';

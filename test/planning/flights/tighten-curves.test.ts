@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { flyRoute } from '../../main/planning/fly-route.ts';
-import { prepareJob } from '../../main/planning/site/prepare-job.ts';
-import { tightenCurves } from '../../main/planning/tighten-curves.ts';
-import { resolveSettings } from '../../shared/settings.ts';
-import { rectangle, siteBuilder } from '../support/sites.ts';
+import { flyRoute } from '../../../main/planning/flights/fly-route.ts';
+import { prepareJob } from '../../../main/planning/site/prepare-job.ts';
+import { tightenCurves } from '../../../main/planning/flights/tighten-curves.ts';
+import { resolveSettings } from '../../../shared/settings.ts';
+import { rectangle, siteBuilder } from '../../support/sites.ts';
 
 /** One square ring of side 24 m, which holds the overlap for all but the corners of a square field around it. */
 function ringIn(fieldM) {

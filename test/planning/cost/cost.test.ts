@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { batteryOf, pathJ } from '../../../main/planning/energy/cost-model.ts';
+import { batteryOf, pathJ } from '../../../main/planning/cost/cost.ts';
 import { powerOf } from '../../../main/planning/energy/power.ts';
-import { flyRoute } from '../../../main/planning/fly-route.ts';
+import { flyRoute } from '../../../main/planning/flights/fly-route.ts';
 import { gridRoute, jobWith, plainAircraft, routeThrough } from '../../support/jobs.ts';
 
 const speeds = Array.from({ length: 2500 }, (_, i) => (i + 1) / 100);

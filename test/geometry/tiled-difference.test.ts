@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { difference } from '../../../main/planning/geometry/clip.ts';
-import { shapeArea } from '../../../main/planning/geometry/point.ts';
-import { tiledDifference } from '../../../main/planning/geometry/tiled-difference.ts';
-import { seededRandom } from '../../../main/planning/random.ts';
+import { difference } from '../../main/geometry/clip.ts';
+import { shapeArea } from '../../main/geometry/point.ts';
+import { tiledDifference } from '../../main/geometry/tiled-difference.ts';
+import { seededRandom } from '../../main/planning/routing/random.ts';
 
 test('tiles add up to the plain difference', () => {
   const random = seededRandom(3);

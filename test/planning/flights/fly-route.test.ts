@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { powerOf } from '../../main/planning/energy/power.ts';
-import { checkField } from '../../main/planning/check-field.ts';
-import { flyRoute } from '../../main/planning/fly-route.ts';
-import { crossingFraction } from '../../main/planning/geometry/point.ts';
-import { flightSchema } from '../../shared/plan.ts';
-import { gridRoute, jobWith, routeThrough } from '../support/jobs.ts';
+import { powerOf } from '../../../main/planning/energy/power.ts';
+import { checkField } from '../../../main/planning/promises/check-field.ts';
+import { flyRoute } from '../../../main/planning/flights/fly-route.ts';
+import { crossingFraction } from '../../../main/geometry/point.ts';
+import { flightSchema } from '../../../shared/plan.ts';
+import { gridRoute, jobWith, routeThrough } from '../../support/jobs.ts';
 
 const outAndBack = routeThrough([1000, 0, 0]);
 const speedsOf = (flight) => flight.legs.map((leg) => leg.speedMps);

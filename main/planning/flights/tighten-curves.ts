@@ -1,9 +1,9 @@
-import type { Flight } from '../../shared/plan.ts';
-import { lerp, shapeArea, towards } from './geometry/point.ts';
-import type { Job, Route } from './job.ts';
-import { promised } from './promises.ts';
-import { fitFlights, type Flown } from './routing/fit-flights.ts';
-import { shortfallsOf, type Shortfall } from './verify.ts';
+import type { Flight } from '../../../shared/plan.ts';
+import { lerp, shapeArea, towards } from '../../geometry/point.ts';
+import type { Job, Route } from '../job.ts';
+import { promised } from '../promises/promised.ts';
+import { fitFlights, type Flown } from './fit-flights.ts';
+import { shortfallsOf, type Shortfall } from '../promises/verify.ts';
 
 /** The shares of the usual cut that are tried in turn. With 0 the camera's path is its waypoints'. */
 const cutScales = [0.3, 0.08, 0];

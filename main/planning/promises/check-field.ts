@@ -1,10 +1,10 @@
-import { canRoundCorners } from '../../shared/controllers.ts';
-import type { Flight } from '../../shared/plan.ts';
-import { worded, type Problem } from '../../shared/problem.ts';
-import type { ResolvedSettings } from '../../shared/settings.ts';
-import { formatLength, formatSpeed, formatSpeedLimit } from '../../shared/units.ts';
-import { terrainProblems } from './heights/terrain-problems.ts';
-import type { Job } from './job.ts';
+import { canRoundCorners } from '../../../shared/controllers.ts';
+import type { Flight } from '../../../shared/plan.ts';
+import { worded, type Problem } from '../../../shared/problem.ts';
+import type { ResolvedSettings } from '../../../shared/settings.ts';
+import { formatLength, formatSpeed, formatSpeedLimit } from '../../../shared/units.ts';
+import { terrainProblems } from '../heights/terrain-problems.ts';
+import type { Job } from '../job.ts';
 
 /** Past this share of the top speed, a gust of half as much again stops the aircraft getting home. */
 const strongWindShare = 2 / 3;

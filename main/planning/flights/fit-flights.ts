@@ -1,15 +1,15 @@
 import { controllerLoad } from '../../../shared/controllers.ts';
 import type { Flight } from '../../../shared/plan.ts';
-import { DraftBuilder } from './draft.ts';
+import { DraftBuilder } from '../routing/draft.ts';
 import { cameraRuns } from '../coverage/measure.ts';
-import { flyRoute } from '../fly-route.ts';
-import { buffer, intersection } from '../geometry/clip.ts';
-import { distance, lerp, towards, type Point } from '../geometry/point.ts';
+import { flyRoute } from './fly-route.ts';
+import { buffer, intersection } from '../../geometry/clip.ts';
+import { distance, lerp, towards, type Point } from '../../geometry/point.ts';
 import type { Job, Route } from '../job.ts';
 import { outOfRange } from '../site/check-reach.ts';
-import { unlessRefused } from '../unless-refused.ts';
-import { routeStrokes } from './route-strokes.ts';
-import { tidyRoute } from './tidy-route.ts';
+import { unlessRefused } from './unless-refused.ts';
+import { routeStrokes } from '../routing/route-strokes.ts';
+import { tidyRoute } from '../routing/tidy-route.ts';
 
 export interface Flown {
   routes: Route[];

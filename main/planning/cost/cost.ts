@@ -3,8 +3,8 @@ import { cameraPauseS, speedLimitMps } from '../../../shared/controllers.ts';
 import type { FleetMember } from '../../../shared/fleet.ts';
 import type { Capture } from '../../../shared/plan.ts';
 import type { ResolvedSettings } from '../../../shared/settings.ts';
-import { distance, turnDeg, type Point } from '../geometry/point.ts';
-import { cutLimitM, roundedCorner, roundsCorners } from './corners.ts';
+import { distance, turnDeg, type Point } from '../../geometry/point.ts';
+import { cutLimitM, roundedCorner, roundsCorners } from '../energy/corners.ts';
 import {
   commandedMps,
   dynamicsOf,
@@ -14,12 +14,12 @@ import {
   levelEffort,
   takeOffEffort,
   type Dynamics,
-} from './motion.ts';
-import { joulesPerWh } from './power.ts';
-import { airspeedMps, downwind, groundSpeedMps, windOnLeg } from './wind.ts';
+} from '../energy/motion.ts';
+import { joulesPerWh } from '../energy/power.ts';
+import { airspeedMps, downwind, groundSpeedMps, windOnLeg } from '../energy/wind.ts';
 
 /** The one cost function, for search and report alike. Search calls it millions of times. */
-export interface CostModel {
+export interface Cost {
   /** Level flight by `dx` metres east and `dy` north. In wind it depends on the direction. */
   legJ(dx: number, dy: number): number;
   /** A change of heading at a waypoint, from 0 to 180 degrees. */
@@ -38,7 +38,7 @@ const turningRoomShare = 0.25;
  * With `settings.energy`, the paper's formula. Otherwise the aircraft's own costs, rounded up into tables.
  * Refuses a wind that the aircraft cannot get home against.
  */
-export function costModel(settings: ResolvedSettings): CostModel {
+export function costOf(settings: ResolvedSettings): Cost {
   const dynamics = dynamicsOf(settings);
   if (settings.energy) {
     const { perMetreJ, perDegreeJ } = settings.energy;
@@ -73,7 +73,7 @@ export function batteryOf(
 }
 
 /** The legs and turns of a level path. A step under 1 cm has no heading and is passed over. */
-export function pathJ(cost: CostModel, points: Point[]): number {
+export function pathJ(cost: Cost, points: Point[]): number {
   let joules = 0;
   let before: Point | undefined;
   let at = points[0];
@@ -87,7 +87,7 @@ export function pathJ(cost: CostModel, points: Point[]): number {
   return joules;
 }
 
-function legCosts({ settings, power }: Dynamics, limitMps: number): CostModel['legJ'] {
+function legCosts({ settings, power }: Dynamics, limitMps: number): Cost['legJ'] {
   const perMetreJ = (cosine: number) => {
     const wind = windOnLeg(settings, cosine);
     const speedMps = commandedMps(Math.min(groundSpeedMps(settings, wind), limitMps));
@@ -110,7 +110,7 @@ function legCosts({ settings, power }: Dynamics, limitMps: number): CostModel['l
  * What a corner adds to flying both legs at speed. In wind that depends on direction; a flight comes back as
  * far as it goes, so this takes the dearest pair of opposite directions.
  */
-function turnCosts(dynamics: Dynamics, capture: Capture, limitMps: number): CostModel['turnJ'] {
+function turnCosts(dynamics: Dynamics, capture: Capture, limitMps: number): Cost['turnJ'] {
   const { settings, power } = dynamics;
   const cosines = settings.wind.speedMps === 0 ? [0] : [0, 0.35, 0.7, 1];
   const rounds = roundsCorners(settings);

@@ -1,13 +1,13 @@
-import { cameraPauseS, speedLimitMps } from '../../shared/controllers.ts';
-import { photosOf } from '../../shared/photos.ts';
-import type { Flight } from '../../shared/plan.ts';
-import { cornersOf } from './energy/corners.ts';
-import { pathJ } from './energy/cost-model.ts';
-import { holdsS } from './energy/holds.ts';
-import { dynamicsOf, flightEffort, legSpeedMps } from './energy/motion.ts';
-import { pathLength } from './geometry/point.ts';
-import { heightsOf } from './heights/heights.ts';
-import type { Job, Route } from './job.ts';
+import { cameraPauseS, speedLimitMps } from '../../../shared/controllers.ts';
+import { photosOf } from '../../../shared/photos.ts';
+import type { Flight } from '../../../shared/plan.ts';
+import { cornersOf } from '../energy/corners.ts';
+import { pathJ } from '../cost/cost.ts';
+import { holdsS } from '../energy/holds.ts';
+import { dynamicsOf, flightEffort, legSpeedMps } from '../energy/motion.ts';
+import { pathLength } from '../../geometry/point.ts';
+import { heightsOf } from '../heights/heights.ts';
+import type { Job, Route } from '../job.ts';
 
 /**
  * Makes a route a flight: heights, speeds, corners, times and the exact energy. The path never moves sideways.

@@ -1,9 +1,9 @@
-import type { Check, Flight } from '../../shared/plan.ts';
-import { formatPosition, worded, type Problem } from '../../shared/problem.ts';
-import { formatEnergy } from '../../shared/units.ts';
-import { beyond, cameraRuns, unimaged } from './coverage/measure.ts';
-import { polygonsOf } from './geometry/clip.ts';
-import { EdgeIndex } from './geometry/edge-index.ts';
+import type { Check, Flight } from '../../../shared/plan.ts';
+import { formatPosition, worded, type Problem } from '../../../shared/problem.ts';
+import { formatEnergy } from '../../../shared/units.ts';
+import { beyond, cameraRuns, unimaged } from '../coverage/measure.ts';
+import { polygonsOf } from '../../geometry/clip.ts';
+import { EdgeIndex } from '../../geometry/edge-index.ts';
 import {
   crossingFraction,
   distance,
@@ -12,11 +12,11 @@ import {
   shapeArea,
   type Point,
   type Shape,
-} from './geometry/point.ts';
-import { isStraight } from './heights/level-path.ts';
-import type { Job, Route } from './job.ts';
-import { promised } from './promises.ts';
-import { describeGround, groundInDegrees } from './site/check-reach.ts';
+} from '../../geometry/point.ts';
+import { isStraight } from '../heights/level-path.ts';
+import type { Job, Route } from '../job.ts';
+import { promised } from './promised.ts';
+import { describeGround, groundInDegrees } from '../site/check-reach.ts';
 
 /** The ground of one layer that falls short of each coverage promise. */
 export type Shortfall = Record<keyof typeof promised, Shape>;

@@ -1,5 +1,5 @@
-import { course, destination } from '../../../shared/geo/geodesy.ts';
-import type { LonLat } from '../../../shared/site.ts';
+import { course, destination } from '../../shared/geo/geodesy.ts';
+import type { LonLat } from '../../shared/site.ts';
 import { degreesPerRadian, type Point } from './point.ts';
 
 export interface LocalFrame {

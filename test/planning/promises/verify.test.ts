@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { flyRoute } from '../../main/planning/fly-route.ts';
-import { prepareJob } from '../../main/planning/site/prepare-job.ts';
-import { shortfallsOf, verify } from '../../main/planning/verify.ts';
-import { resolveSettings } from '../../shared/settings.ts';
-import { routeThrough } from '../support/jobs.ts';
-import { rectangle, siteBuilder } from '../support/sites.ts';
+import { flyRoute } from '../../../main/planning/flights/fly-route.ts';
+import { prepareJob } from '../../../main/planning/site/prepare-job.ts';
+import { shortfallsOf, verify } from '../../../main/planning/promises/verify.ts';
+import { resolveSettings } from '../../../shared/settings.ts';
+import { routeThrough } from '../../support/jobs.ts';
+import { rectangle, siteBuilder } from '../../support/sites.ts';
 
 const make = siteBuilder();
 /** A footprint of 40 by 40 m and lines 20 m apart, over 100 by 60 m. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../../main/planning/random.ts';
-import { cutPath } from '../../../main/planning/ssdp/cut-path.ts';
+import { seededRandom } from '../../../main/planning/routing/random.ts';
+import { cutPath } from '../../../main/planning/flights/cut-path.ts';
 
 const flightJ = ({ startJ, endJ }, first, last) => startJ[first] + endJ[last];
 

@@ -1,0 +1,3 @@
+export const linkCalls = {};
+
+export const linkEvents = {};

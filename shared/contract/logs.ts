@@ -1,0 +1,3 @@
+export const logCalls = {};
+
+export const logEvents = {};
