@@ -1,22 +1,22 @@
 import { footprintOf } from '../../../shared/equipment/camera.ts';
-import { cameraPauseS, speedLimitMps } from '../../../shared/controllers.ts';
+import { cameraPauseS } from '../../../shared/controllers.ts';
 import type { FleetMember } from '../../../shared/fleet.ts';
 import type { Capture } from '../../../shared/plan.ts';
 import type { ResolvedSettings } from '../../../shared/settings.ts';
 import { distance, turnDeg, type Point } from '../../geometry/point.ts';
 import { cutLimitM, roundedCorner, roundsCorners } from '../energy/corners.ts';
 import {
-  commandedMps,
   dynamicsOf,
   fullStop,
   hover,
-  landingEffort,
-  levelEffort,
-  takeOffEffort,
+  landingOutlay,
+  levelOutlay,
+  levelSpeedMps,
+  takeOffOutlay,
   type Dynamics,
 } from '../energy/motion.ts';
 import { joulesPerWh } from '../energy/power.ts';
-import { airspeedMps, downwind, groundSpeedMps, windOnLeg } from '../energy/wind.ts';
+import { airspeedMps, downwind, windOnLeg } from '../energy/wind.ts';
 
 /** The one cost function, for search and report alike. Search calls it millions of times. */
 export interface Cost {
@@ -50,12 +50,11 @@ export function costOf(settings: ResolvedSettings): Cost {
   }
   const { heightM } = settings;
   const capture = { ...footprintOf(settings.camera, settings), heightM, gimbalPitchDeg: -90 };
-  const limitMps = speedLimitMps(settings, capture);
-  const turnJ = turnCosts(dynamics, capture, limitMps);
+  const turnJ = turnCosts(dynamics, capture);
   // Setting off from over home and stopping there again make one full stop.
   const flightJ =
-    takeOffEffort(dynamics, heightM).joules + turnJ(180) + landingEffort(dynamics, heightM).joules;
-  return { legJ: legCosts(dynamics, limitMps), turnJ, flightJ };
+    takeOffOutlay(dynamics, heightM).joules + turnJ(180) + landingOutlay(dynamics, heightM).joules;
+  return { legJ: legCosts(dynamics, capture), turnJ, flightJ };
 }
 
 /** What one flight may use, and the full battery. Infinity is unlimited. */
@@ -87,10 +86,11 @@ export function pathJ(cost: Cost, points: Point[]): number {
   return joules;
 }
 
-function legCosts({ settings, power }: Dynamics, limitMps: number): Cost['legJ'] {
+function legCosts(dynamics: Dynamics, capture: Capture): Cost['legJ'] {
+  const { settings, power } = dynamics;
   const perMetreJ = (cosine: number) => {
     const wind = windOnLeg(settings, cosine);
-    const speedMps = commandedMps(Math.min(groundSpeedMps(settings, wind), limitMps));
+    const speedMps = levelSpeedMps(dynamics, wind, capture);
     return power.levelW(airspeedMps(speedMps, wind)) / speedMps;
   };
   if (settings.wind.speedMps === 0) {
@@ -110,7 +110,7 @@ function legCosts({ settings, power }: Dynamics, limitMps: number): Cost['legJ']
  * What a corner adds to flying both legs at speed. In wind that depends on direction; a flight comes back as
  * far as it goes, so this takes the dearest pair of opposite directions.
  */
-function turnCosts(dynamics: Dynamics, capture: Capture, limitMps: number): Cost['turnJ'] {
+function turnCosts(dynamics: Dynamics, capture: Capture): Cost['turnJ'] {
   const { settings, power } = dynamics;
   const cosines = settings.wind.speedMps === 0 ? [0] : [0, 0.35, 0.7, 1];
   const rounds = roundsCorners(settings);
@@ -118,11 +118,11 @@ function turnCosts(dynamics: Dynamics, capture: Capture, limitMps: number): Cost
   const pauseJ = hover(dynamics, cameraPauseS(settings)).joules;
   const extraJ = (degrees: number, cosine: number) => {
     const wind = windOnLeg(settings, cosine);
-    const speedMps = commandedMps(Math.min(groundSpeedMps(settings, wind), limitMps));
+    const speedMps = levelSpeedMps(dynamics, wind, capture);
     const corner = rounds ? roundedCorner(settings, degrees, speedMps, cutLimitM(capture), roomM) : fullStop;
     const lengthM = 2 * corner.roundM + speedMps ** 2 / settings.aircraft.accelerationMps2;
     const steadyJ = (power.levelW(airspeedMps(speedMps, wind)) * lengthM) / speedMps;
-    return levelEffort(dynamics, wind, lengthM, speedMps, corner, corner).joules - steadyJ + pauseJ;
+    return levelOutlay(dynamics, wind, lengthM, speedMps, corner, corner).joules - steadyJ + pauseJ;
   };
   const table = upperTable(180 * stepsPerDegree, (step) =>
     Math.max(

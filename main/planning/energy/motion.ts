@@ -1,10 +1,13 @@
+import { speedLimitMps } from '../../../shared/controllers.ts';
+import type { Capture } from '../../../shared/plan.ts';
 import type { ResolvedSettings } from '../../../shared/settings.ts';
 import { verticalLegM, type AirPoint } from '../../geometry/air-path.ts';
 import { distance } from '../../geometry/point.ts';
 import { powerOf, type Power } from './power.ts';
 import { airspeedMps, checkWind, downwind, groundSpeedMps, windOnLeg, type LegWind } from './wind.ts';
 
-export interface Effort {
+/** What some part of a flight takes. */
+export interface Outlay {
   seconds: number;
   joules: number;
 }
@@ -35,11 +38,22 @@ export function dynamicsOf(settings: ResolvedSettings): Dynamics {
   return { settings, power: powerOf(aircraft, Math.min(speedMps, aircraft.maxSpeedMps)) };
 }
 
+/** The ground speed to command on a level leg with this capture, or with null the camera off. */
+export function levelSpeedMps({ settings }: Dynamics, wind: LegWind, capture: Capture | null): number {
+  return commandedMps(Math.min(groundSpeedMps(settings, wind), speedLimitMps(settings, capture)));
+}
+
 /**
  * The speed to command for a leg: over the ground, and slow enough for its slope. A vertical leg has its
  * rate of climb or descent, since no controller takes 0.
  */
-export function legSpeedMps({ settings }: Dynamics, from: AirPoint, to: AirPoint, limitMps: number): number {
+export function legSpeedMps(
+  dynamics: Dynamics,
+  from: AirPoint,
+  to: AirPoint,
+  capture: Capture | null,
+): number {
+  const { settings } = dynamics;
   const lengthM = distance(from, to);
   const riseM = to.z - from.z;
   const rateMps = riseM > 0 ? settings.aircraft.climbMps : settings.aircraft.descentMps;
@@ -47,25 +61,25 @@ export function legSpeedMps({ settings }: Dynamics, from: AirPoint, to: AirPoint
     lengthM <= verticalLegM
       ? rateMps
       : Math.min(
-          groundSpeedMps(settings, windBetween(settings, from, to)),
+          levelSpeedMps(dynamics, windBetween(settings, from, to), capture),
           (rateMps * lengthM) / Math.abs(riseM),
         );
-  return commandedMps(Math.min(speedMps, limitMps));
+  return commandedMps(Math.min(speedMps, speedLimitMps(settings, capture)));
 }
 
 /**
  * Steady flight along a straight leg, with its wind and its climb but without speeding up or turning. Search
  * builds its tables from this.
  */
-export function cruiseJ(dynamics: Dynamics, from: AirPoint, to: AirPoint, limitMps: number): number {
+export function cruiseJ(dynamics: Dynamics, from: AirPoint, to: AirPoint, capture: Capture | null): number {
   const { settings, power } = dynamics;
-  const speedMps = legSpeedMps(dynamics, from, to, limitMps);
+  const speedMps = legSpeedMps(dynamics, from, to, capture);
   const levelW = power.levelW(airspeedMps(speedMps, windBetween(settings, from, to)));
   return (levelW * distance(from, to)) / speedMps + power.climbJPerM * Math.max(0, to.z - from.z);
 }
 
 /** Down to the centimetre a second that files carry, so that what they command is what was costed. */
-export function commandedMps(speedMps: number): number {
+function commandedMps(speedMps: number): number {
   return Math.max(0.01, Math.floor(speedMps * 100 + 1e-6) / 100);
 }
 
@@ -73,54 +87,54 @@ export function commandedMps(speedMps: number): number {
  * Lift-off to touch-down, and the time at each point. `corners` are as fast as each turn alone allows;
  * `pausesS` are spent standing at each point.
  */
-export function flightEffort(
+export function flightOutlay(
   dynamics: Dynamics,
   points: AirPoint[],
   speedsMps: number[],
   corners: Corner[],
   pausesS: number[],
-): Effort & { timesS: number[] } {
+): Outlay & { timesS: number[] } {
   const reachable = withinAcceleration(points, corners, dynamics.settings.aircraft.accelerationMps2);
   const last = points.length - 1;
-  let total = takeOffEffort(dynamics, points[0].z);
+  let total = takeOffOutlay(dynamics, points[0].z);
   const timesS = [total.seconds];
   speedsMps.forEach((speedMps, i) => {
     const [from, to] = [points[i], points[i + 1]];
     const lengthM = distance(from, to);
     if (pausesS[i] > 0) total = sum(total, hover(dynamics, pausesS[i]));
-    if (lengthM <= verticalLegM) total = sum(total, verticalEffort(dynamics, to.z - from.z, speedMps));
+    if (lengthM <= verticalLegM) total = sum(total, verticalOutlay(dynamics, to.z - from.z, speedMps));
     else {
       const wind = windBetween(dynamics.settings, from, to);
-      total = sum(total, levelEffort(dynamics, wind, lengthM, speedMps, reachable[i], reachable[i + 1]));
+      total = sum(total, levelOutlay(dynamics, wind, lengthM, speedMps, reachable[i], reachable[i + 1]));
       total.joules += dynamics.power.climbJPerM * Math.max(0, to.z - from.z);
     }
     timesS.push(total.seconds);
   });
-  return { ...sum(total, hover(dynamics, pausesS[last]), landingEffort(dynamics, points[last].z)), timesS };
+  return { ...sum(total, hover(dynamics, pausesS[last]), landingOutlay(dynamics, points[last].z)), timesS };
 }
 
-export function takeOffEffort(dynamics: Dynamics, heightM: number): Effort {
-  const climb = verticalEffort(dynamics, heightM, dynamics.settings.aircraft.climbMps);
+export function takeOffOutlay(dynamics: Dynamics, heightM: number): Outlay {
+  const climb = verticalOutlay(dynamics, heightM, dynamics.settings.aircraft.climbMps);
   return sum(hover(dynamics, takeOffS), climb);
 }
 
-export function landingEffort(dynamics: Dynamics, heightM: number): Effort {
-  const descent = verticalEffort(dynamics, -heightM, dynamics.settings.aircraft.descentMps);
+export function landingOutlay(dynamics: Dynamics, heightM: number): Outlay {
+  const descent = verticalOutlay(dynamics, -heightM, dynamics.settings.aircraft.descentMps);
   return sum(descent, hover(dynamics, landingS));
 }
 
 /** Out of one corner, up to speed if there is room, and into the next. */
-export function levelEffort(
+export function levelOutlay(
   { settings, power }: Dynamics,
   wind: LegWind,
   lengthM: number,
   cruiseMps: number,
   start: Corner,
   end: Corner,
-): Effort {
+): Outlay {
   const { accelerationMps2 } = settings.aircraft;
   const drawW = (groundMps: number) => power.levelW(airspeedMps(groundMps, wind));
-  const phase = (fromMps: number, toMps: number, seconds: number): Effort => ({
+  const phase = (fromMps: number, toMps: number, seconds: number): Outlay => ({
     seconds,
     // Simpson's rule: the power curve is smooth.
     joules:
@@ -142,16 +156,16 @@ export function levelEffort(
 }
 
 /** From rest to rest. */
-function verticalEffort(dynamics: Dynamics, riseM: number, rateMps: number): Effort {
+function verticalOutlay(dynamics: Dynamics, riseM: number, rateMps: number): Outlay {
   const { accelerationMps2 } = dynamics.settings.aircraft;
   const topMps = Math.min(rateMps, Math.sqrt(accelerationMps2 * Math.abs(riseM)));
-  const effort = hover(dynamics, topMps > 0 ? Math.abs(riseM) / topMps + topMps / accelerationMps2 : 0);
-  effort.joules += dynamics.power.climbJPerM * Math.max(0, riseM);
-  return effort;
+  const outlay = hover(dynamics, topMps > 0 ? Math.abs(riseM) / topMps + topMps / accelerationMps2 : 0);
+  outlay.joules += dynamics.power.climbJPerM * Math.max(0, riseM);
+  return outlay;
 }
 
 /** A breeze would ease a hover, but there may be none near the ground, so it earns no credit. */
-export function hover({ settings, power }: Dynamics, seconds: number): Effort {
+export function hover({ settings, power }: Dynamics, seconds: number): Outlay {
   return { seconds, joules: seconds * Math.max(power.levelW(0), power.levelW(settings.wind.speedMps)) };
 }
 
@@ -176,9 +190,9 @@ function windBetween(settings: ResolvedSettings, from: AirPoint, to: AirPoint): 
   return windOnLeg(settings, ((to.x - from.x) * x + (to.y - from.y) * y) / distance(from, to));
 }
 
-function sum(...efforts: Effort[]): Effort {
+function sum(...outlays: Outlay[]): Outlay {
   const total = { seconds: 0, joules: 0 };
-  for (const { seconds, joules } of efforts) {
+  for (const { seconds, joules } of outlays) {
     total.seconds += seconds;
     total.joules += joules;
   }

@@ -2,7 +2,7 @@ import type { Fleet } from '../../../shared/fleet.ts';
 import { controllerLoad } from '../../../shared/controllers.ts';
 import { totalsOf } from '../../../shared/plan.ts';
 import { pathJ } from '../cost/cost.ts';
-import { dynamicsOf, landingEffort, takeOffEffort } from '../energy/motion.ts';
+import { dynamicsOf, landingOutlay, takeOffOutlay } from '../energy/motion.ts';
 import { distance } from '../../geometry/point.ts';
 import type { Job, Route, Vehicle } from '../job.ts';
 import { flown, rerouted, routeOver, worstLoad, type Flown } from '../flights/fit-flights.ts';
@@ -76,8 +76,8 @@ export function balancedCuts(
 function paceOf(job: Job, fleet: Fleet, { routes, flights }: Flown): Pace {
   const { settings, cost } = job;
   const dynamics = dynamicsOf(settings);
-  const landingS = landingEffort(dynamics, settings.heightM).seconds;
-  const fixedS = takeOffEffort(dynamics, settings.heightM).seconds + landingS;
+  const landingS = landingOutlay(dynamics, settings.heightM).seconds;
+  const fixedS = takeOffOutlay(dynamics, settings.heightM).seconds + landingS;
   const levelJ = routes.reduce((sum, { points }) => sum + pathJ(cost, points), 0);
   const { durationS } = totalsOf({ flights });
   const captures = job.layers.map(({ capture }) => capture);

@@ -1,10 +1,10 @@
-import { cameraPauseS, speedLimitMps } from '../../../shared/controllers.ts';
+import { cameraPauseS } from '../../../shared/controllers.ts';
 import { photosOf } from '../../../shared/photos.ts';
 import type { Flight } from '../../../shared/plan.ts';
 import { cornersOf } from '../energy/corners.ts';
 import { pathJ } from '../cost/cost.ts';
 import { holdsS } from '../energy/holds.ts';
-import { dynamicsOf, flightEffort, legSpeedMps } from '../energy/motion.ts';
+import { dynamicsOf, flightOutlay, legSpeedMps } from '../energy/motion.ts';
 import { pathLength } from '../../geometry/point.ts';
 import { heightsOf } from '../heights/heights.ts';
 import type { Job, Route } from '../job.ts';
@@ -20,12 +20,7 @@ export function flyRoute(job: Job, route: Route, options: { transitHeightM?: num
   const { points } = path;
   const captures = job.layers.map((layer) => layer.capture);
   const speedsMps = path.legs.map(({ layer }, i) =>
-    legSpeedMps(
-      dynamics,
-      points[i],
-      points[i + 1],
-      speedLimitMps(settings, layer === null ? null : captures[layer]),
-    ),
+    legSpeedMps(dynamics, points[i], points[i + 1], layer === null ? null : captures[layer]),
   );
   const corners = cornersOf(job, path, speedsMps, datumM);
   const cameraOn = path.legs.map(({ layer }) => layer !== null);
@@ -33,7 +28,7 @@ export function flyRoute(job: Job, route: Route, options: { transitHeightM?: num
   const pausesS = holdsS(settings.formats, job.restrictions, turns, cameraOn[0]).map((holdS, i) =>
     Math.max(holdS, cameraOn[i - 1] || cameraOn[i] ? cameraPauseS(settings) : 0),
   );
-  const { seconds, joules, timesS } = flightEffort(dynamics, points, speedsMps, corners, pausesS);
+  const { seconds, joules, timesS } = flightOutlay(dynamics, points, speedsMps, corners, pausesS);
 
   const { home, budgetJ, batteryJ } = job.vehicles[route.vehicle];
   const legs = path.legs.map(({ layer }, i) => ({ capture: layer, speedMps: speedsMps[i] }));
