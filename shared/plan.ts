@@ -69,7 +69,14 @@ export const flightSchema = z.object({
 });
 export type Flight = z.infer<typeof flightSchema>;
 
-/** The product's own check of the promises. */
+/** One line of the verdict. Its message has no full stop. */
+const promiseSchema = problemSchema.pick({ code: true, message: true, imperialMessage: true }).extend({
+  /** `unknown` could not be checked. `waived` is not promised of this plan, and the message says why. */
+  state: z.enum(['kept', 'broken', 'unknown', 'waived']),
+});
+export type PromiseLine = z.infer<typeof promiseSchema>;
+
+/** The product's own check of the promises. `verdictOf` reads it. */
 const checkSchema = z.object({
   targetAreaM2: z.number(),
   imagedPct: z.number(),
@@ -90,8 +97,10 @@ const checkSchema = z.object({
     })
     .nullable()
     .optional(),
-  /** Promises not kept. A plan with any is shown, but gives no controller file. */
+  /** Why each promise that is broken or unknown is so. */
   broken: z.array(problemSchema),
+  /** Every promise that bears on the plan. A plan stored before there was such a list has none. */
+  promises: z.array(promiseSchema).optional(),
 });
 export type Check = z.infer<typeof checkSchema>;
 

@@ -9,10 +9,28 @@ import {
   type Paths64,
   type PolyPath64,
 } from 'clipper2-ts';
+import { Refusal } from '../../shared/problem.ts';
 import type { Point, Polygon, Shape } from './point.ts';
 
 /** Clipper2 works in integers; ours are millimetres. */
 const scale = 1000;
+
+/** Clipper2 gave up. Its empty result must never be read as "no ground". */
+export class GeometryFailure extends Refusal {
+  constructor() {
+    super('promise', {
+      code: 'geometry-failed',
+      message: 'The outlines could not be combined. Move a corner slightly and try again.',
+    });
+  }
+}
+
+// Clipper2 catches its own exceptions and returns false, and its offsetter drops even that, so it is noted here.
+let lastSucceeded = true;
+const execute = Clipper64.prototype.execute as (...given: unknown[]) => boolean;
+Clipper64.prototype.execute = function (...given: unknown[]) {
+  return (lastSucceeded = execute.apply(this, given));
+};
 
 export interface OffsetStyle {
   /** Sharp corners, cut off past this many times the distance. Round when absent. */
@@ -53,7 +71,7 @@ export function polygonsOf(shape: Shape): Polygon[] {
   const clipper = new Clipper64();
   clipper.addSubject(toIntegers(shape));
   const tree = new PolyTree64();
-  clipper.execute(ClipType.Union, FillRule.NonZero, tree);
+  if (!clipper.execute(ClipType.Union, FillRule.NonZero, tree)) throw new GeometryFailure();
   const childrenOf = (node: PolyPath64) => Array.from({ length: node.count }, (_, i) => node.child(i));
   const polygons: Polygon[] = [];
   const outers = childrenOf(tree);
@@ -71,7 +89,7 @@ function combine(type: ClipType, subject: Shape, clip: Shape): Shape {
   clipper.addSubject(toIntegers(subject));
   clipper.addClip(toIntegers(clip));
   const result: Paths64 = [];
-  clipper.execute(type, FillRule.NonZero, result);
+  if (!clipper.execute(type, FillRule.NonZero, result)) throw new GeometryFailure();
   return toMetres(result);
 }
 
@@ -79,13 +97,18 @@ function inflate(paths: Point[][], distanceM: number, ends: EndType, style: Offs
   const offsetter = new ClipperOffset(style.mitreLimit ?? 2, (style.arcToleranceM ?? 0.02) * scale);
   offsetter.addPaths(toIntegers(paths), style.mitreLimit ? JoinType.Miter : JoinType.Round, ends);
   const result: Paths64 = [];
-  offsetter.execute(distanceM * scale, result);
+  lastSucceeded = Number.isFinite(distanceM);
+  if (lastSucceeded) offsetter.execute(distanceM * scale, result);
+  if (!lastSucceeded) throw new GeometryFailure();
   return toMetres(result);
 }
 
 function toIntegers(shape: Shape): Paths64 {
   return shape.map((ring) =>
-    ring.map(({ x, y }) => ({ x: Math.round(x * scale), y: Math.round(y * scale) })),
+    ring.map(({ x, y }) => {
+      if (!Number.isFinite(x + y)) throw new GeometryFailure();
+      return { x: Math.round(x * scale), y: Math.round(y * scale) };
+    }),
   );
 }
 

@@ -1,6 +1,7 @@
 import { safeReturnM } from '../../../shared/mission/route.ts';
 import { totalsOf, type Flight, type Plan } from '../../../shared/plan.ts';
 import { inUnits, type Problem } from '../../../shared/problem.ts';
+import { verdictOf } from '../../../shared/verdict.ts';
 import { localFrame } from '../../geometry/local-frame.ts';
 import { siteFeatures } from '../geojson/site-geojson.ts';
 import { wound } from '../geojson/winding.ts';
@@ -24,11 +25,12 @@ export function planGeoJson(plan: Plan): string {
   ];
   const { pattern, captures, warnings, settings } = plan;
   const { gaps, ...check } = plan.check;
-  const metric = (problems: Problem[]) => problems.map((problem) => inUnits(problem, 'metric'));
+  const metric = <T extends Problem>(problems: T[]) => problems.map((problem) => inUnits(problem, 'metric'));
   const summary = {
     pattern,
     totals: totalsOf(plan),
-    check: { ...check, broken: metric(check.broken) },
+    verdict: verdictOf(plan).state,
+    check: { ...check, broken: metric(check.broken), promises: check.promises && metric(check.promises) },
     warnings: metric(warnings),
     captures,
     settings,

@@ -4,6 +4,7 @@ import type { Plan } from '../../../shared/plan.ts';
 import { Refusal, type Problem } from '../../../shared/problem.ts';
 import type { Effort, Format, Pattern, Settings } from '../../../shared/settings.ts';
 import type { Feature, LonLat } from '../../../shared/site.ts';
+import { verdictOf } from '../../../shared/verdict.ts';
 import { exportPlan } from '../../formats/export/export-plan.ts';
 import { planGeoJson } from '../../formats/export/plan-geojson.ts';
 import { planRequest } from '../../worker/plan-request.ts';
@@ -89,9 +90,10 @@ function withSource(error: unknown, paths: string[], flags: PlanFlags): unknown 
 
 /** A plan that breaks a promise, or does not fit one of the controllers, gives no controller a file. */
 function exportsOf(plan: Plan, name: string) {
-  const broken = [...plan.check.broken];
+  const { state, problems } = verdictOf(plan);
+  const broken = [...problems];
   const exports = [...new Set(plan.settings.formats)].flatMap((format) => {
-    if (plan.check.broken.length && isController(format)) return [];
+    if (state !== 'kept' && isController(format)) return [];
     try {
       return [{ format, ...exportPlan(plan, format, { name }) }];
     } catch (error) {

@@ -1,22 +1,85 @@
-import { controllerProblem } from '../../../shared/controllers.ts';
-import type { Check, Flight } from '../../../shared/plan.ts';
-import { Refusal, type Problem } from '../../../shared/problem.ts';
-import { checkFleet } from '../fleet/check-fleet.ts';
+import type { Check, Flight, PromiseLine } from '../../../shared/plan.ts';
+import type { Problem } from '../../../shared/problem.ts';
+import { GeometryFailure } from '../../geometry/clip.ts';
 import type { Job } from '../job.ts';
-import { checkField } from './check-field.ts';
-import { verify } from './verify.ts';
+import { battery } from './battery.ts';
+import { clearance } from './clearance.ts';
+import { controller } from './controller.ts';
+import { fence } from './fence.ts';
+import type { Finding, Judge } from './finding.ts';
+import { imaged } from './imaged.ts';
+import { noFly } from './no-fly.ts';
+import { photos } from './photos.ts';
+import { range } from './range.ts';
+import { separation } from './separation.ts';
+import { settingWarnings } from './setting-warnings.ts';
+import { sideOverlap } from './side-overlap.ts';
 
-/** Judges finished flights by every promise. No earlier stage is trusted. */
+/** In the verdict's order. Programs read the codes in plan.geojson. */
+const promises: [code: string, subject: string, judge: Judge][] = [
+  ['imaged', 'Coverage', imaged],
+  ['photos', 'Photos of each spot', photos],
+  ['side-overlap', 'Side overlap', sideOverlap],
+  ['no-fly', 'Keeping out of no-fly zones', noFly],
+  ['fence', 'Keeping inside the fence', fence],
+  ['battery', 'Getting home', battery],
+  ['controller', "The controller's limits", controller],
+  ['range', 'Range from home', range],
+  ['separation', 'Keeping aircraft apart', separation],
+  ['clearance', 'Terrain clearance', clearance],
+];
+
+/** What stands where a check could not be made. */
+const unmeasured = {
+  targetAreaM2: 0,
+  imagedPct: 0,
+  withinHalfSpacingPct: 0,
+  withinThreeQuartersPct: 0,
+  gaps: [],
+};
+
+/** Judges finished flights by every promise. `check.broken` is empty just when all are kept. */
 export function checkPromises(job: Job, flights: Flight[]): { check: Check; warnings: Problem[] } {
-  for (const flight of flights) {
-    const problem = controllerProblem(flight, job.settings);
-    if (problem) throw new Refusal('promise', problem);
+  const check: Check = { ...unmeasured, broken: [] };
+  const lines: PromiseLine[] = [];
+  const warnings: Problem[] = [];
+  for (const [code, subject, judge] of promises) {
+    const finding = findingOf(judge, subject, job, flights);
+    if (!finding) continue;
+    Object.assign(check, finding.figures);
+    check.broken.push(...(finding.broken ?? []), ...(finding.unknown ?? []));
+    warnings.push(...(finding.warnings ?? []));
+    lines.push({ code, ...lineOf(subject, finding) });
   }
-  const check = verify(job, flights, job.holdsOverlap);
-  const field = checkField(job, flights);
-  const { warnings, broken, ...separation } = checkFleet(job, flights);
-  return {
-    check: { ...check, ...separation, broken: [...check.broken, ...field.broken, ...broken] },
-    warnings: [...field.warnings, ...warnings],
-  };
+  return { check: { ...check, promises: lines }, warnings: [...warnings, ...settingWarnings(job.settings)] };
+}
+
+function findingOf(judge: Judge, subject: string, job: Job, flights: Flight[]): Finding | null {
+  const unknown = (cause: string): Finding => ({
+    claim: { message: subject },
+    unknown: [{ code: 'not-checked', message: `${subject} could not be checked: ${cause}.` }],
+  });
+  const unsound = flights.find((flight) => !isSound(flight));
+  if (unsound)
+    return unknown(`flight ${unsound.number} has a position, height or speed that is not a number`);
+  try {
+    return judge(job, flights);
+  } catch (error) {
+    if (!(error instanceof GeometryFailure)) throw error;
+    return unknown('the outlines could not be compared. Move a corner slightly and plan again');
+  }
+}
+
+function isSound({ waypoints, legs, startS, durationS }: Flight): boolean {
+  return (
+    Number.isFinite(startS + durationS) &&
+    waypoints.every((w) => Number.isFinite(w.position[0] + w.position[1] + w.heightM + w.roundM + w.timeS)) &&
+    legs.every(({ speedMps }) => Number.isFinite(speedMps))
+  );
+}
+
+function lineOf(subject: string, { claim, waived, broken, unknown }: Finding): Omit<PromiseLine, 'code'> {
+  if (broken?.length) return { state: 'broken', message: `${subject}: not kept` };
+  if (unknown?.length) return { state: 'unknown', message: `${subject}: could not be checked` };
+  return { state: waived ? 'waived' : 'kept', ...claim };
 }

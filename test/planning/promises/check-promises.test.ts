@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { flyRoute } from '../../../main/planning/flights/fly-route.ts';
 import { prepareJob } from '../../../main/planning/site/prepare-job.ts';
-import { shortfallsOf, verify } from '../../../main/planning/promises/verify.ts';
+import { checkPromises } from '../../../main/planning/promises/check-promises.ts';
 import { resolveSettings } from '../../../shared/settings.ts';
 import { routeThrough } from '../../support/jobs.ts';
 import { rectangle, siteBuilder } from '../../support/sites.ts';
@@ -34,7 +34,7 @@ function checked(rows, extra = [], budgetJ = null) {
       [i % 2 ? 0 : 100, y, 0],
     ]),
   );
-  const check = verify(job, [{ ...flyRoute(job, route), number: 1 }], true);
+  const { check } = checkPromises(job, [{ ...flyRoute(job, route), number: 1 }]);
   return { ...check, codes: check.broken.map(({ code }) => code) };
 }
 
@@ -93,17 +93,6 @@ test('a line flown out and straight back stays in the flight', () => {
   expect(flight.lengthM).toBeCloseTo(220, 6);
 });
 
-test('coverage measured earlier is not trusted for flights that differ from it', () => {
-  const { job } = prepareJob(
-    { features: [make.region(rectangle(0, 0, 400, 20)), make.home(0, 0)] },
-    resolveSettings({ energy: {} }),
-  );
-  const [planned, flown] = [400, 100].map((x) => routeThrough([0, 10], [x, 10, 0]));
-  const earlier = { routes: [planned], shortfalls: shortfallsOf(job, [planned]) };
-  expect(verify(job, [flyRoute(job, planned)], true, earlier).imagedPct).toBe(100);
-  expect(verify(job, [flyRoute(job, flown)], true, earlier).imagedPct).toBeLessThan(31);
-});
-
 test('the waypoints that follow the ground leave no gaps in the line of a tilted camera', () => {
   const settings = resolveSettings({ heightM: 40, crosshatch: {}, terrain: { follow: true }, turns: 'stop' });
   const elevationM = (at) => 15 * Math.sin(make.frame.toMetres(at).x / 30);
@@ -115,5 +104,5 @@ test('the waypoints that follow the ground leave no gaps in the line of a tilted
   const flight = flyRoute(job, routeThrough([400, 0, 0], [0, 0, 1]));
   expect(job.layers[0].swath.reachM).toBeLessThan(0);
   expect(flight.waypoints.length).toBeGreaterThan(8);
-  expect(verify(job, [flight], true)).toMatchObject({ imagedPct: 100, broken: [] });
+  expect(checkPromises(job, [flight]).check).toMatchObject({ imagedPct: 100, broken: [] });
 });

@@ -1,0 +1,79 @@
+import type { Flight } from '../../../shared/plan.ts';
+import { worded, type Problem } from '../../../shared/problem.ts';
+import { shapeArea, type Point, type Shape } from '../../geometry/point.ts';
+import { beyond, cameraRuns, unimaged } from '../coverage/measure.ts';
+import { isStraight } from '../heights/level-path.ts';
+import type { Job, Layer, Route } from '../job.ts';
+import { describeGround } from '../site/check-reach.ts';
+import { pointsOf } from './flown-routes.ts';
+import { promised } from './promised.ts';
+
+/** The ground of one layer that falls short of each promise about where the lines lie. */
+export type Shortfall = Record<keyof typeof promised, Shape>;
+
+export function shortfallsOf(job: Job, routes: Route[]): Shortfall[] {
+  return job.layers.map((layer, index) => {
+    const runs = straightRuns(routes, index);
+    const thin = beyond(layer.target, runs, layer.capture.spacingM / 2);
+    return {
+      imagedPct: unimaged(layer, runs),
+      withinHalfSpacingPct: thin,
+      withinThreeQuartersPct: beyond(thin, runs, 0.75 * layer.capture.spacingM),
+    };
+  });
+}
+
+/**
+ * A layer's camera runs as seen from above. A waypoint that only changes height does not end a line, and must
+ * not be charged the ground that a tilted camera misses at the end of one.
+ */
+function straightRuns(routes: Route[], layer: number): Point[][] {
+  return cameraRuns(routes, layer).map((run) => {
+    const kept: Point[] = [];
+    for (const point of run) {
+      if (kept.length > 1 && isStraight(kept[kept.length - 2], kept[kept.length - 1], point)) kept.pop();
+      kept.push(point);
+    }
+    return kept;
+  });
+}
+
+const measured = new WeakMap<Flight[], Shortfall[]>();
+
+/** The same for finished flights. */
+export function flownShortfalls(job: Job, flights: Flight[]): Shortfall[] {
+  const shortfalls =
+    measured.get(flights) ??
+    shortfallsOf(
+      job,
+      flights.map((flight) => ({
+        vehicle: flight.aircraft,
+        points: pointsOf(job, flight),
+        layers: flight.legs.map(({ capture }) => capture),
+      })),
+    );
+  measured.set(flights, shortfalls);
+  return shortfalls;
+}
+
+/** The least share of any layer that keeps one of these promises, and a problem for each layer that breaks it. */
+export function judgeShare(
+  job: Job,
+  flights: Flight[],
+  key: keyof Shortfall,
+  [code, fault]: [code: string, fault: string],
+): { pct: number; broken: Problem[] } {
+  const grounds = flownShortfalls(job, flights).map((shortfall) => shortfall[key]);
+  const pcts = job.layers.map(({ target }, i) => 100 * (1 - shapeArea(grounds[i]) / shapeArea(target)));
+  return {
+    pct: Math.min(100, ...pcts),
+    broken: job.layers.flatMap((layer, i) =>
+      pcts[i] >= promised[key] ? [] : [groundProblem(job, layer, grounds[i], code, fault)],
+    ),
+  };
+}
+
+export function groundProblem(job: Job, layer: Layer, ground: Shape, code: string, fault: string): Problem {
+  const { subject, ...where } = describeGround(job, layer, ground);
+  return { ...where, code, ...worded((units) => `${subject(units)} ${fault}.`) };
+}
