@@ -1,5 +1,7 @@
+import { autopilotOf, autopilots } from './mission/autopilots.ts';
+import { djiContradiction } from './mission/equipment.ts';
 import { missionRoute, stepLengthM, type RoutePoint, type RouteRules } from './mission/route.ts';
-import { missionSteps } from './mission/steps.ts';
+import { missionSteps, type Rate } from './mission/steps.ts';
 import type { Capture, Flight, Waypoint } from './plan.ts';
 import { worded, type Problem } from './problem.ts';
 import type { Format, ResolvedSettings } from './settings.ts';
@@ -57,7 +59,15 @@ const table = {
     rounds: true,
   },
   'dji-pilot': { ...dji, title: 'DJI Pilot 2', maxCount: 65_535, rounds: true },
-  'dji-fly': { ...dji, title: 'DJI Fly', maxCount: 99, heightM: [-200, 500], rounds: false },
+  'dji-fly': {
+    ...dji,
+    title: 'DJI Fly',
+    maxCount: 99,
+    // Asked for more than 12 m/s, a Mini 4 Pro falls back to 2.5.
+    speedMps: [1, 11.5],
+    heightM: [-200, 500],
+    rounds: false,
+  },
   litchi: {
     ...dji,
     title: 'Litchi',
@@ -79,6 +89,30 @@ export function isController(format: Format): format is ControllerFormat {
   return format in controllers;
 }
 
+/** Of a small board's 303 places, home takes one. */
+const smallBoardItems = 302;
+
+/** A controller's limits, with what the pilot has stated of the autopilot. */
+export function limitsOf(
+  format: ControllerFormat,
+  { smallBoard, px4MaxSpeedMps }: Pick<ResolvedSettings, 'smallBoard' | 'px4MaxSpeedMps'>,
+): Controller {
+  const stock = controllers[format];
+  const autopilot = autopilotOf(format);
+  if (autopilot === 'px4') return { ...stock, speedMps: [stock.speedMps[0], px4MaxSpeedMps] };
+  return autopilot === 'ardupilot' && smallBoard ? { ...stock, maxCount: smallBoardItems } : stock;
+}
+
+/** The plan's rates of climb and descent, where a format can command them and they are not the stock ones. */
+export function commandedRates({ aircraft }: ResolvedSettings, format: ControllerFormat): Rate[] {
+  if (autopilotOf(format) !== 'ardupilot') return [];
+  const rates: Rate[] = [
+    { does: 'climb', speedMps: aircraft.climbMps, stockMps: autopilots.ardupilot.climbMps },
+    { does: 'descend', speedMps: aircraft.descentMps, stockMps: autopilots.ardupilot.descentMps },
+  ];
+  return rates.filter(({ speedMps, stockMps }) => speedMps !== stockMps);
+}
+
 type Targets = Pick<ResolvedSettings, 'formats'>;
 
 function chosen({ formats }: Targets): ControllerFormat[] {
@@ -90,7 +124,8 @@ export function controllerLoad(flight: Path, captures: Capture[], settings: Reso
   let load = 0;
   for (const format of chosen(settings)) {
     const { count, routeM } = controllerUse(flight, captures, settings, format);
-    load = Math.max(load, count / controllers[format].maxCount, routeM / controllers[format].maxRouteM);
+    const { maxCount, maxRouteM } = limitsOf(format, settings);
+    load = Math.max(load, count / maxCount, routeM / maxRouteM);
   }
   return load;
 }
@@ -109,7 +144,10 @@ export function controllerUse(
   let routeM = Math.abs(route[0].heightM);
   for (let i = 1; i < route.length; i++) routeM += stepLengthM(route[i - 1], route[i]);
   return {
-    count: controllers[format].counts === 'items' ? missionSteps(route).length : route.length,
+    count:
+      controllers[format].counts === 'items'
+        ? missionSteps(route, commandedRates(settings, format)).length
+        : route.length,
     routeM,
   };
 }
@@ -121,7 +159,7 @@ export function controllerRoute(
   settings: ResolvedSettings,
   format: ControllerFormat,
 ): RoutePoint[] {
-  const rules: RouteRules = { ...controllers[format] };
+  const rules: RouteRules = { ...limitsOf(format, settings) };
   if (format === 'dji-fly' && settings.djiFlyTrigger === 'waypoint') {
     rules.hopSpeedMps = (capture) => hopSpeedMps(settings, capture);
   }
@@ -133,6 +171,8 @@ export function controllerProblem(flight: Path, settings: ResolvedSettings): Pro
   const { waypoints, legs } = flight;
   for (const format of chosen(settings)) {
     const { title, heightM, speedMps, minTakeOffM, maxRouteM } = controllers[format];
+    const contradiction = format === 'dji-pilot' && djiContradiction(settings);
+    if (contradiction) return contradiction;
     const outside = waypoints.find((w) => w.heightM < heightM[0] || w.heightM > heightM[1]);
     if (outside) {
       return {
@@ -199,7 +239,7 @@ export function speedLimitMps(
   settings: ResolvedSettings,
   capture: Pick<Capture, 'photoSpacingM'> | null,
 ): number {
-  const limits = chosen(settings).map((format) => controllers[format].speedMps[1]);
+  const limits = chosen(settings).map((format) => limitsOf(format, settings).speedMps[1]);
   if (capture && settings.formats.includes('dji-fly')) {
     const { photoSpacingM } = capture;
     if (settings.djiFlyTrigger === 'timer') {
@@ -240,6 +280,11 @@ export function djiFlyTimerS({ camera }: Pick<ResolvedSettings, 'camera'>): numb
 /** The shortest leg to plan. It leaves room over the controllers' own minimum, below which waypoints merge. */
 export function minLegM(settings: Targets): number {
   return chosen(settings).some((format) => controllers[format].minLegM > 0) ? 1 : 0;
+}
+
+/** Whether the aircraft must stop where the camera starts or stops: Pilot 2 acts only at a waypoint it reaches. */
+export function stopsForCamera({ formats }: Targets): boolean {
+  return formats.includes('dji-pilot');
 }
 
 export function canRoundCorners(settings: Targets): boolean {

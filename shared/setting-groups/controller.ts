@@ -29,6 +29,10 @@ export const controllerSettings = {
   djiFlyTrigger: z.enum(['timer', 'waypoint']).default('timer'),
   /** The aircraft that a DJI Pilot 2 file names; null goes by the names of the aircraft and the camera. */
   djiModel: z.enum(djiModelNames).nullable().default(null),
+  /** An ArduPilot board with 15 KB of storage, which holds about half the mission and fence of the usual 16. */
+  smallBoard: z.boolean().default(false),
+  /** The aircraft's `MPC_XY_VEL_MAX`, which caps every speed in a PX4 mission. */
+  px4MaxSpeedMps: z.number().min(1).max(20).default(12),
   /** What follows the last waypoint, which is over home. `return` is the aircraft's own return-to-home. */
   finishAction: z.enum(finishActions).default('land'),
   /** What the aircraft does without its remote controller. `continue` flies the rest of the mission. */

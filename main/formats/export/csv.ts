@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import type { Plan } from '../../../shared/plan.ts';
 import { degrees, rounded, utf8 } from './text.ts';
-import { aircraftName, brokenWarnings, elevationWarnings, type Export, type Title } from './writer.ts';
+import { aircraftName, standingWarnings, elevationWarnings, type Export, type Title } from './writer.ts';
 
 /** Every waypoint of every flight. Speed and camera describe the leg that leaves the waypoint. */
 export function writeCsv(plan: Plan, { stem }: Title): Export {
@@ -31,7 +31,7 @@ export function writeCsv(plan: Plan, { stem }: Title): Export {
   return {
     files: [{ name: `${stem}-waypoints.csv`, bytes: utf8(`${Papa.unparse(rows)}\r\n`) }],
     warnings: [
-      ...brokenWarnings(plan),
+      ...standingWarnings(plan),
       ...elevationWarnings(plan, 'the altitudes above sea level are left empty.'),
     ],
   };

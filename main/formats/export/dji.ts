@@ -1,22 +1,27 @@
 import { zipSync } from 'fflate';
 import { controllerRoute, controllers, djiFlyTimerS } from '../../../shared/controllers.ts';
-import { djiModelOf, djiModels } from '../../../shared/mission/dji-models.ts';
+import { finishOf } from '../../../shared/mission/conduct.ts';
+import { djiIdentity } from '../../../shared/mission/dji-models.ts';
 import { safeReturnM, type RoutePoint } from '../../../shared/mission/route.ts';
 import type { Flight, Plan } from '../../../shared/plan.ts';
 import type { Problem } from '../../../shared/problem.ts';
+import { formatCount } from '../../../shared/units.ts';
 import { flightFileName } from './file-names.ts';
 import { element, xmlDocument, type Content } from './markup.ts';
 import { rounded, utf8 } from './text.ts';
-import { flyPlacemarks, pilotPlacemarks, straightAndStop, alongThePath, wpml } from './wpml.ts';
+import {
+  flyPlacemarks,
+  pilotPlacemarks,
+  skippedPhotos,
+  startActions,
+  straightAndStop,
+  alongThePath,
+  wpml,
+} from './wpml.ts';
 import type { Export, Title } from './writer.ts';
 
-/** The route has already come home by the planned way; `goHome` would first climb to the return height. */
-const conduct = {
-  flyToWaylineMode: 'safely',
-  finishAction: 'autoLand',
-  exitOnRCLost: 'executeLostAction',
-  executeRCLostAction: 'goBack',
-};
+const finishActions = { land: 'autoLand', return: 'goHome', hover: 'noAction' };
+const lostActions = { return: 'goBack', continue: 'goBack', hover: 'hover', land: 'landing' };
 const heightMode = 'relativeToStartPoint';
 const flyAircraft = { droneEnumValue: 68, droneSubEnumValue: 0 };
 /** The same plan gives the same bytes, so no file carries the time of day. */
@@ -25,37 +30,44 @@ const fixedTimes = { createTime: Date.UTC(2025, 0, 1), updateTime: Date.UTC(2025
 
 /** A DJI Pilot 2 route for each flight. Pilot 2 may rebuild the wayline from the template, so both are whole. */
 export function writeDjiPilot(plan: Plan, { stem }: Title): Export {
-  const model = djiModelOf(plan.settings);
-  const [drone, variant, payload] = djiModels[model ?? 'Mavic 3E'];
-  const files = plan.flights.map((flight) => {
-    const route = controllerRoute(flight, plan.captures, plan.settings, 'dji-pilot');
+  const { numbers, lens } = djiIdentity(plan.settings);
+  const [drone, variant, payload] = numbers;
+  const routes = plan.flights.map((flight) =>
+    controllerRoute(flight, plan.captures, plan.settings, 'dji-pilot'),
+  );
+  const files = plan.flights.map((flight, i) => {
+    const route = routes[i];
     const missionConfig = wpml({
-      ...conduct,
+      ...conductOf(plan, flight),
       takeOffSecurityHeight: rounded(route[0].heightM, 2),
       globalTransitionalSpeed: route[0].speedMps,
       globalRTHHeight: Math.min(safeReturnM([flight]), controllers['dji-pilot'].heightM[1]),
       droneInfo: wpml({ droneEnumValue: drone, droneSubEnumValue: variant }),
       payloadInfo: wpml({ payloadEnumValue: payload, payloadSubEnumValue: 0, payloadPositionIndex: 0 }),
     });
-    const placemarks = pilotPlacemarks(route);
+    const placemarks = pilotPlacemarks(route, lens);
     const template = [
       wpml({ author: 'Ringroute', ...fixedTimes, missionConfig }),
-      templateFolder(route, placemarks.template),
+      templateFolder(route, placemarks.template, lens),
     ];
-    const waylines = [wpml({ missionConfig }), waylineFolder(flight, route, placemarks.wayline)];
+    const waylines = [
+      wpml({ missionConfig }),
+      waylineFolder(flight, route, [startActions(route), placemarks.wayline]),
+    ];
     return {
       name: flightFileName(plan, flight, stem, 'dji-pilot', '.kmz'),
       bytes: kmz(template, waylines),
       flight: flight.number,
     };
   });
-  const unknownModel: Problem = {
-    code: 'dji-model-unknown',
-    setting: 'djiModel',
-    message:
-      'The aircraft is none that DJI Pilot 2 is known to fly, so the routes name a Mavic 3E. Choose the DJI model.',
+  const skipped = routes.flatMap(skippedPhotos);
+  const rounding: Problem = {
+    code: 'photos-on-rounded-corners',
+    setting: 'formats',
+    at: skipped[0]?.position,
+    message: `DJI Pilot 2 takes no photo on a rounded corner, so the routes lack ${formatCount(skipped.length, 'photo')} at the ends of lines. Plan again for DJI Pilot 2, which stops there.`,
   };
-  return { files, warnings: model ? [] : [unknownModel] };
+  return { files, warnings: skipped.length > 0 ? [rounding] : [] };
 }
 
 /** A DJI Fly mission for each flight. Its template holds no route, as in the files that the app saves. */
@@ -64,7 +76,7 @@ export function writeDjiFly(plan: Plan, { stem }: Title): Export {
   const files = plan.flights.map((flight) => {
     const route = controllerRoute(flight, plan.captures, plan.settings, 'dji-fly');
     const missionConfig = wpml({
-      ...conduct,
+      ...conductOf(plan, flight),
       globalTransitionalSpeed: route[0].speedMps,
       droneInfo: wpml(flyAircraft),
     });
@@ -84,7 +96,17 @@ export function writeDjiFly(plan: Plan, { stem }: Title): Export {
   return { files, warnings: onTimer ? [timer] : [] };
 }
 
-function templateFolder(route: RoutePoint[], placemarks: Content): Content {
+function conductOf(plan: Plan, flight: Flight): Record<string, Content> {
+  const { lostLinkAction } = plan.settings;
+  return {
+    flyToWaylineMode: 'safely',
+    finishAction: finishActions[finishOf(plan, flight)],
+    exitOnRCLost: lostLinkAction === 'continue' ? 'goContinue' : 'executeLostAction',
+    executeRCLostAction: lostActions[lostLinkAction],
+  };
+}
+
+function templateFolder(route: RoutePoint[], placemarks: Content, lens?: string): Content {
   return element('Folder', [
     wpml({
       templateType: 'waypoint',
@@ -99,7 +121,7 @@ function templateFolder(route: RoutePoint[], placemarks: Content): Content {
       globalUseStraightLine: 1,
     }),
     placemarks,
-    wpml({ payloadParam: wpml({ payloadPositionIndex: 0 }) }),
+    wpml({ payloadParam: wpml({ payloadPositionIndex: 0, imageFormat: lens }) }),
   ]);
 }
 

@@ -34,9 +34,9 @@ const writers: Record<Format, Writer> = {
 export function exportPlan(
   plan: Plan,
   format: Format,
-  { name, units = 'metric' }: { name: string; units?: Units },
+  { name, units = 'metric', needsHome = false }: { name: string; units?: Units; needsHome?: boolean },
 ): Export {
-  const cautions = isController(format) ? preflight(plan, format) : [];
+  const cautions = isController(format) ? preflight(plan, format, needsHome) : [];
   const { files, warnings } = writers[format](plan, { name, units, stem: fileStem(name) });
   const distinct = new Map([...cautions, ...warnings].map((problem) => [problem.message, problem]));
   return { files, warnings: [...distinct.values()] };

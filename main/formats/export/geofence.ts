@@ -1,3 +1,4 @@
+import type { Autopilot } from '../../../shared/mission/autopilots.ts';
 import { flightsByHome, type Flight, type Plan } from '../../../shared/plan.ts';
 import { worded, type Problem } from '../../../shared/problem.ts';
 import { active, type LonLat, type Site } from '../../../shared/site.ts';
@@ -18,6 +19,8 @@ import { simplifyShape } from '../../geometry/simplify.ts';
 export interface Geofence {
   /** Clockwise open rings. At most one is an inclusion, since autopilots disagree on what several mean. */
   polygons: { inclusion: boolean; ring: LonLat[] }[];
+  /** Whether the autopilot has room for it. One that it refuses leaves the old fence aboard. */
+  fits: boolean;
   warnings: Problem[];
 }
 
@@ -28,17 +31,24 @@ const simplifyStepsM = [0.1, 0.25, 0.5, 1, 1.5, 2, 3, 5, 10, 20];
 /** Stands for the open sky when the site has no fence: wider than any simplification can close. */
 const skyM = 100;
 
+const px4Corners = 63;
+/** ArduPilot stores 4 bytes for the fence, 2 for each polygon and 8 for each corner. */
+const ardupilotBytes = { usual: 560, small: 304 };
+
 /** One geofence for each home, so that a pilot uploads it once. */
 export function geofencesOf(
-  { site, flights }: Plan,
-  maxPoints: number,
+  { site, flights, settings }: Plan,
+  autopilot: Autopilot,
 ): (Geofence & { flights: Flight[] })[] {
-  return flightsByHome(flights).map((group) => ({ ...geofenceFor(site, group, maxPoints), flights: group }));
+  const bytes = ardupilotBytes[settings.smallBoard ? 'small' : 'usual'];
+  const room = (polygons: number) =>
+    autopilot === 'px4' ? px4Corners : Math.floor((bytes - 4 - 2 * polygons) / 8);
+  return flightsByHome(flights).map((group) => ({ ...geofenceFor(site, group, room), flights: group }));
 }
 
-/** The part of the allowed airspace that these flights are in. */
-function geofenceFor(site: Site, flights: Flight[], maxPoints: number): Geofence {
-  if (active(site, 'no-fly', 'fence').length === 0) return { polygons: [], warnings: [] };
+/** The part of the allowed airspace that these flights are in. `room` is for corners, in so many polygons. */
+function geofenceFor(site: Site, flights: Flight[], room: (polygons: number) => number): Geofence {
+  if (active(site, 'no-fly', 'fence').length === 0) return { polygons: [], fits: true, warnings: [] };
   const frame = localFrame(flights[0].home);
   const zones = shapeOf(site, 'no-fly', frame);
   const fences = shapeOf(site, 'fence', frame);
@@ -69,24 +79,24 @@ function geofenceFor(site: Site, flights: Flight[], maxPoints: number): Geofence
     });
   }
   const exact = fenceOf(allowed);
-  if (pointCount(exact) <= maxPoints) return { polygons: exact, warnings };
+  if (pointCount(exact) <= room(exact.length)) return { polygons: exact, fits: true, warnings };
 
   for (const toleranceM of simplifyStepsM) {
     // Shrinking first means that the simpler outline still forbids all that the true one does.
     const shrunk = offset(allowed, -toleranceM, { mitreLimit: 2 });
     const polygons = fenceOf(union(simplifyShape(shrunk, toleranceM)));
-    if (pointCount(polygons) > maxPoints) continue;
+    if (pointCount(polygons) > room(polygons.length)) continue;
     const wording = worded(
       (units) =>
-        `The geofence is simplified to the ${maxPoints} corners that an autopilot is sure to hold. It stands a little outside the zones, and at least ${formatLength(driftM, units)} from the path.`,
+        `The geofence is simplified to fit the ${room(polygons.length)} corners that the autopilot holds. It stands a little outside the zones, and at least ${formatLength(driftM, units)} from the path.`,
     );
-    return { polygons, warnings: [...warnings, { code: 'geofence-simplified', ...wording }] };
+    return { polygons, fits: true, warnings: [...warnings, { code: 'geofence-simplified', ...wording }] };
   }
   warnings.push({
     code: 'geofence-too-large',
-    message: `The geofence has ${pointCount(exact)} corners, and many autopilots hold only ${maxPoints}. If its upload fails, delete the zones far from the flight in the ground station. The path avoids every zone either way.`,
+    message: `The geofence has ${pointCount(exact)} corners, and the autopilot holds only ${Math.max(0, room(exact.length))}. It will refuse the upload and keep its old fence, so first delete the zones far from the flight in the ground station. The path avoids every zone either way.`,
   });
-  return { polygons: exact, warnings };
+  return { polygons: exact, fits: false, warnings };
 }
 
 /** All features of one role as one shape, in metres. */

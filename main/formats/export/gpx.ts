@@ -3,7 +3,7 @@ import { active, type LonLat } from '../../../shared/site.ts';
 import { element, elements, xmlDocument, type Content, type Markup } from './markup.ts';
 import { degrees, rounded, utf8 } from './text.ts';
 import {
-  brokenWarnings,
+  standingWarnings,
   elevationWarnings,
   flightLabel,
   flightSummary,
@@ -14,7 +14,7 @@ import {
 /** The homes, and a route for each flight. GPX elevations are above sea level, or absent. */
 export function writeGpx(plan: Plan, { name, stem }: Title): Export {
   const warnings = [
-    ...brokenWarnings(plan),
+    ...standingWarnings(plan),
     ...elevationWarnings(
       plan,
       'the points have no elevation. Their descriptions give the height above home.',

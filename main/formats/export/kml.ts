@@ -5,7 +5,7 @@ import { siteProperties } from '../geojson/site-geojson.ts';
 import { element, elements, xmlDocument, type Markup } from './markup.ts';
 import { lonLatText, rounded, utf8 } from './text.ts';
 import {
-  brokenWarnings,
+  standingWarnings,
   elevationWarnings,
   flightLabel,
   flightSummary,
@@ -25,7 +25,7 @@ const areaStyles = {
 /** The site and every flight in one file, for Google Earth or a GIS. */
 export function writeKml(plan: Plan, { name, stem }: Title): Export {
   const warnings = [
-    ...brokenWarnings(plan),
+    ...standingWarnings(plan),
     ...elevationWarnings(
       plan,
       'the flights are drawn on the ground. Give it, or load terrain, to see them at their height.',

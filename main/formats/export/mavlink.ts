@@ -1,14 +1,14 @@
-import { controllerRoute } from '../../../shared/controllers.ts';
+import { commandedRates, controllerRoute } from '../../../shared/controllers.ts';
+import type { MavlinkFormat } from '../../../shared/mission/autopilots.ts';
+import { finishOf } from '../../../shared/mission/conduct.ts';
 import type { RoutePoint } from '../../../shared/mission/route.ts';
 import { missionSteps } from '../../../shared/mission/steps.ts';
 import type { Flight, Plan } from '../../../shared/plan.ts';
 import type { LonLat } from '../../../shared/site.ts';
 import { holdsS, px4StopRadiusM } from '../../planning/energy/holds.ts';
 import { localFrame } from '../../geometry/local-frame.ts';
-import { shapeOf } from './geofence.ts';
+import { shapeOf, type Geofence } from './geofence.ts';
 import { rounded } from './text.ts';
-
-type MavlinkFormat = 'ardupilot' | 'qgc-ardupilot' | 'qgc-px4';
 
 export interface MissionItem {
   command: number;
@@ -21,6 +21,8 @@ export interface MissionItem {
 
 export const command = {
   waypoint: 16,
+  loiter: 17,
+  returnHome: 20,
   land: 21,
   takeOff: 22,
   changeSpeed: 178,
@@ -30,7 +32,7 @@ export const command = {
   fenceExclusion: 5002,
 };
 export const frame = { aboveSea: 0, none: 2, aboveHome: 3 };
-export const maxFencePoints = { ardupilot: 70, px4: 63 };
+const speedType = { speed: 1, climb: 2, descend: 3 };
 
 /** ArduPilot reads a height of 0 cm as "stay as high as you are". */
 const leastHeightM = 0.02;
@@ -46,11 +48,37 @@ export function missionWriter(plan: Plan, format: MavlinkFormat): (flight: Fligh
   return (flight) => {
     const route = controllerRoute(flight, plan.captures, plan.settings, format);
     const waypoints = route.map(({ position, roundM }) => ({ ...local.toMetres(position), roundM }));
-    return missionItems(flight, route, holdsS([format], restrictions, waypoints, route[0].photo), format);
+    return missionItems(
+      plan,
+      flight,
+      route,
+      holdsS([format], restrictions, waypoints, route[0].photo),
+      format,
+    );
   };
 }
 
+/** ArduPilot's item 0, which is never flown. Its height is above sea level. */
+export function homeItem({ home, homeElevationM }: Flight): MissionItem {
+  return {
+    command: command.waypoint,
+    params: [0, 0, 0, 0],
+    place: { position: home, heightM: rounded(homeElevationM ?? 0, 2) },
+  };
+}
+
+export function fenceItems({ polygons }: Pick<Geofence, 'polygons'>): MissionItem[] {
+  return polygons.flatMap(({ inclusion, ring }) =>
+    ring.map((position): MissionItem => ({
+      command: inclusion ? command.fenceInclusion : command.fenceExclusion,
+      params: [ring.length, 0, 0, 0],
+      place: { position, heightM: 0 },
+    })),
+  );
+}
+
 function missionItems(
+  plan: Plan,
   flight: Flight,
   route: RoutePoint[],
   holds: number[],
@@ -61,7 +89,7 @@ function missionItems(
   const yaw = px4 ? null : 0;
   const indexes = new Map(route.map((point, i) => [point, i]));
 
-  return missionSteps(route).map((step): MissionItem => {
+  return missionSteps(route, commandedRates(plan.settings, format)).map((step): MissionItem => {
     switch (step.does) {
       case 'take-off':
         return { command: command.takeOff, params: [0, 0, 0, yaw], place: placeOf(step.point) };
@@ -71,14 +99,21 @@ function missionItems(
         const radiusM = px4 ? acceptanceRadiusM(point, route[i - 1]) : 0;
         return { command: command.waypoint, params: [holds[i], radiusM, 0, yaw], place: placeOf(point) };
       }
-      case 'land':
+      case 'finish': {
+        const finish = finishOf(plan, flight);
+        if (finish === 'return') return { command: command.returnHome, params: [0, 0, 0, 0] };
+        if (finish === 'hover')
+          return { command: command.loiter, params: [0, 0, 0, yaw], place: placeOf(step.point) };
         return {
           command: command.land,
           params: [0, 0, 0, yaw],
           place: { position: flight.home, heightM: 0 },
         };
+      }
       case 'speed':
-        return { command: command.changeSpeed, params: [1, step.speedMps, -1, 0] };
+      case 'climb':
+      case 'descend':
+        return { command: command.changeSpeed, params: [speedType[step.does], step.speedMps, -1, 0] };
       case 'gimbal':
         return { command: command.mountControl, params: [step.pitchDeg, 0, 0, 0], extra: [0, 0, 2] };
       case 'trigger':

@@ -2,36 +2,42 @@ import {
   controllerProblem,
   controllers,
   controllerUse,
+  limitsOf,
   speedLimitMps,
   type ControllerFormat,
 } from '../../../shared/controllers.ts';
-import { stepLengthM } from '../../../shared/mission/route.ts';
+import { suggestedHomes } from '../../../shared/mission/conduct.ts';
 import type { Flight, Plan } from '../../../shared/plan.ts';
 import { Refusal, reworded, worded, type Problem } from '../../../shared/problem.ts';
-import {
-  formatCount,
-  formatHeight,
-  formatLength,
-  formatNumber,
-  formatSpeed,
-  type Units,
-} from '../../../shared/units.ts';
+import { formatHeight, formatNumber, formatSpeed, type Units } from '../../../shared/units.ts';
+import { verdictOf } from '../../../shared/verdict.ts';
+import { cautionsOf } from './cautions.ts';
 
 /** Speeds are written to the centimetre a second. */
 const speedSlackMps = 0.005;
 
-/** Refuses a plan that this controller would not fly as planned, and otherwise returns what to look out for. */
-export function preflight(plan: Plan, format: ControllerFormat): Problem[] {
+/**
+ * Refuses a plan that this controller would not fly as planned, and otherwise returns what to look out for.
+ * With `needsHome` it also refuses a home that nobody chose.
+ */
+export function preflight(plan: Plan, format: ControllerFormat, needsHome: boolean): Problem[] {
   const { title } = controllers[format];
-  const [broken] = plan.check.broken;
-  if (broken) {
+  const { state, problems } = verdictOf(plan);
+  if (state !== 'kept') {
+    const fault = state === 'broken' ? 'breaks a promise' : 'is not proven';
     throw new Refusal(
       'promise',
-      reworded(
-        broken,
-        (message) => `No ${title} file is written for a plan that breaks a promise. ${message}`,
-      ),
+      reworded(problems[0], (message) => `No ${title} file is written for a plan that ${fault}. ${message}`),
     );
+  }
+  const [suggested] = suggestedHomes(plan);
+  if (needsHome && suggested) {
+    throw new Refusal('input', {
+      code: 'home-suggested',
+      at: suggested.position,
+      message:
+        'Home is only a suggestion so far. Set it where you will take off: the flights start and end there.',
+    });
   }
   if (plan.flights.length === 0) {
     throw new Refusal('input', {
@@ -56,7 +62,7 @@ export function preflight(plan: Plan, format: ControllerFormat): Problem[] {
       });
     }
   }
-  return [...mergeWarnings(plan, format), ...fleetWarnings(plan)];
+  return cautionsOf(plan, format);
 }
 
 function misfit(
@@ -64,7 +70,7 @@ function misfit(
   flight: Flight,
   format: ControllerFormat,
 ): ((units: Units) => string) | null {
-  const { counts, maxCount, maxRouteM, rounds } = controllers[format];
+  const { counts, maxCount, maxRouteM, rounds } = limitsOf(format, settings);
   const { count, routeM } = controllerUse(flight, captures, settings, format);
   if (count > maxCount) return () => `needs ${formatNumber(count)} ${counts}, and the limit is ${maxCount}`;
   if (routeM > maxRouteM) {
@@ -83,33 +89,4 @@ function misfit(
     }
   }
   return null;
-}
-
-function mergeWarnings({ flights }: Plan, format: ControllerFormat): Problem[] {
-  const { title, minLegM } = controllers[format];
-  const crumbs = flights.flatMap(({ waypoints }) =>
-    waypoints.filter((waypoint, i) => i > 0 && stepLengthM(waypoints[i - 1], waypoint) < minLegM),
-  );
-  if (crumbs.length === 0) return [];
-  return [
-    {
-      code: 'waypoints-merged',
-      at: crumbs[0].position,
-      ...worded(
-        (units) =>
-          `${title} needs ${formatLength(minLegM, units)} between waypoints, so ${formatCount(crumbs.length, 'shorter leg')} merged into the next. The path moves by less than that distance.`,
-      ),
-    },
-  ];
-}
-
-function fleetWarnings({ flights }: Plan): Problem[] {
-  if (new Set(flights.map(({ aircraft }) => aircraft)).size < 2) return [];
-  return [
-    {
-      code: 'start-times',
-      message:
-        'No file holds a start time. The aircraft stay apart only if each lifts off from its own home at the time that the report gives.',
-    },
-  ];
 }

@@ -1,8 +1,9 @@
+import { autopilotOf } from '../../../shared/mission/autopilots.ts';
 import type { Flight, Plan } from '../../../shared/plan.ts';
 import type { LonLat } from '../../../shared/site.ts';
 import { flightFileName } from './file-names.ts';
 import { geofencesOf, type Geofence } from './geofence.ts';
-import { frame, maxFencePoints, missionWriter, type MissionItem } from './mavlink.ts';
+import { frame, missionWriter, type MissionItem } from './mavlink.ts';
 import { degrees, rounded, utf8 } from './text.ts';
 import { elevationWarnings, type Export, type Title } from './writer.ts';
 
@@ -18,7 +19,7 @@ export function writeQgc(plan: Plan, { stem }: Title, format: QgcFormat): Export
     plan,
     'the planned home says 0 m. No flown height depends on it: all are above the take-off point.',
   );
-  const fences = geofencesOf(plan, maxFencePoints[format === 'qgc-px4' ? 'px4' : 'ardupilot']);
+  const fences = geofencesOf(plan, autopilotOf(format));
   const itemsOf = missionWriter(plan, format);
   const files = fences.flatMap((fence) =>
     fence.flights.map((flight) => ({

@@ -33,10 +33,16 @@ interface ActionGroup {
 }
 
 /** The same waypoints for Pilot 2's two files, with a distance trigger over each run of photos. */
-export function pilotPlacemarks(route: RoutePoint[]): { template: Markup[]; wayline: Markup[] } {
+export function pilotPlacemarks(
+  route: RoutePoint[],
+  lens?: string,
+): { template: Markup[]; wayline: Markup[] } {
   const groups = numbered(
     route.map((point, i) => {
-      const onArrival = arrivalGroup(route, i, 'north', point.photo);
+      const aim = aimGimbal(point.gimbalPitchDeg, true);
+      // A rounded corner is never reached.
+      const onArrival =
+        turnM(route, i) > 0 ? [] : arrivalGroup(route, i, aim, point.photo && takePhoto(lens));
       if (!point.photo || !point.capture) return onArrival;
       let end = i + 1;
       while (end < route.length - 1 && !route[end].photo) end++;
@@ -44,7 +50,8 @@ export function pilotPlacemarks(route: RoutePoint[]): { template: Markup[]; wayl
         actionTriggerType: 'multipleDistance',
         actionTriggerParam: rounded(point.capture.photoSpacingM, 3),
       };
-      return [...onArrival, { end, trigger, actions: [takePhoto] }];
+      // As in DJI's own mapping routes, the gimbal is aimed afresh for every photo.
+      return [...onArrival, { end, trigger, actions: [aim, takePhoto(lens)] }];
     }),
   );
   const turns = route.map((_, i) => turnParam(turnM(route, i)));
@@ -67,10 +74,22 @@ export function pilotPlacemarks(route: RoutePoint[]): { template: Markup[]; wayl
   };
 }
 
+/** What Pilot 2 does before the route, and again after an interruption. */
+export function startActions(route: RoutePoint[]): Markup[] {
+  return wpml({ startActionGroup: actionElements([aimGimbal(route[0].gimbalPitchDeg, true)]) });
+}
+
+/** Where a run of photos starts or ends on a rounded corner, as it may in a plan made for another controller. */
+export function skippedPhotos(route: RoutePoint[]): RoutePoint[] {
+  return route.filter((point, i) => point.photo && turnM(route, i) > 0);
+}
+
 /** DJI Fly has no working interval trigger, and curves any path that does not stop at each waypoint. */
 export function flyPlacemarks(route: RoutePoint[], onTimer: boolean): Markup[] {
   const groups = numbered(
-    route.map((point, i) => arrivalGroup(route, i, 'aircraft', point.photo && !onTimer)),
+    route.map((point, i) =>
+      arrivalGroup(route, i, aimGimbal(point.gimbalPitchDeg, false), point.photo && !onTimer && takePhoto()),
+    ),
   );
   return route.map((point, i) => waylinePlacemark(point, i, turnParam(0), groups[i]));
 }
@@ -109,31 +128,39 @@ function turnParam(distanceM: number): Markup[] {
   });
 }
 
-const takePhoto: Action = {
-  func: 'takePhoto',
-  params: { payloadPositionIndex: 0, useGlobalPayloadLensIndex: 0 },
-};
+function takePhoto(lens?: string): Action {
+  const params = { payloadPositionIndex: 0, useGlobalPayloadLensIndex: 0, payloadLensIndex: lens };
+  return { func: 'takePhoto', params };
+}
 
-function arrivalGroup(route: RoutePoint[], i: number, yawBase: string, photo: boolean): ActionGroup[] {
-  const pitchDeg = route[i].gimbalPitchDeg;
-  const actions = photo ? [takePhoto] : [];
-  if (pitchDeg !== route[i - 1]?.gimbalPitchDeg) {
-    const params = {
-      gimbalHeadingYawBase: yawBase,
-      gimbalRotateMode: 'absoluteAngle',
-      gimbalPitchRotateEnable: 1,
-      gimbalPitchRotateAngle: pitchDeg,
-      gimbalRollRotateEnable: 0,
-      gimbalRollRotateAngle: 0,
-      gimbalYawRotateEnable: 0,
-      gimbalYawRotateAngle: 0,
-      gimbalRotateTimeEnable: 0,
-      gimbalRotateTime: 0,
-      payloadPositionIndex: 0,
-    };
-    actions.unshift({ func: 'gimbalRotate', params });
-  }
+/** `straightAhead` also turns the gimbal in line with the nose, which a Mini 4 refuses to do. */
+function aimGimbal(pitchDeg: number, straightAhead: boolean): Action {
+  const params = {
+    gimbalHeadingYawBase: 'aircraft',
+    gimbalRotateMode: 'absoluteAngle',
+    gimbalPitchRotateEnable: 1,
+    gimbalPitchRotateAngle: pitchDeg,
+    gimbalRollRotateEnable: 0,
+    gimbalRollRotateAngle: 0,
+    gimbalYawRotateEnable: Number(straightAhead),
+    gimbalYawRotateAngle: 0,
+    gimbalRotateTimeEnable: 0,
+    gimbalRotateTime: 0,
+    payloadPositionIndex: 0,
+  };
+  return { func: 'gimbalRotate', params };
+}
+
+function arrivalGroup(route: RoutePoint[], i: number, aim: Action, photo: Action | false): ActionGroup[] {
+  const turns = route[i].gimbalPitchDeg !== route[i - 1]?.gimbalPitchDeg;
+  const actions = [turns && aim, photo].filter((action) => action !== false);
   return actions.length > 0 ? [{ end: i, trigger: { actionTriggerType: 'reachPoint' }, actions }] : [];
+}
+
+function actionElements(actions: Action[]): Markup[] {
+  return actions.flatMap(({ func, params }, actionId) =>
+    wpml({ action: wpml({ actionId, actionActuatorFunc: func, actionActuatorFuncParam: wpml(params) }) }),
+  );
 }
 
 /** Each waypoint's groups as elements, with ids that are unique in the file. */
@@ -149,11 +176,7 @@ function numbered(groupsByWaypoint: ActionGroup[][]): Markup[][] {
           actionGroupMode: 'sequence',
           actionTrigger: wpml(trigger),
         }),
-        actions.map(({ func, params }, actionId) =>
-          wpml({
-            action: wpml({ actionId, actionActuatorFunc: func, actionActuatorFuncParam: wpml(params) }),
-          }),
-        ),
+        actionElements(actions),
       ]),
     ),
   );

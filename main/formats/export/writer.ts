@@ -1,4 +1,5 @@
 import { memberName } from '../../../shared/fleet.ts';
+import { suggestedHomes } from '../../../shared/mission/conduct.ts';
 import { heightRange } from '../../../shared/mission/route.ts';
 import type { Flight, Plan } from '../../../shared/plan.ts';
 import { reworded, type Problem } from '../../../shared/problem.ts';
@@ -10,6 +11,7 @@ import {
   formatNumber,
   type Units,
 } from '../../../shared/units.ts';
+import { verdictOf } from '../../../shared/verdict.ts';
 
 export interface ExportFile {
   name: string;
@@ -63,9 +65,25 @@ export function elevationWarnings({ flights }: Plan, consequence: string): Probl
   ];
 }
 
-/** A file that is only looked at may show a plan that breaks a promise, but not without saying so. */
-export function brokenWarnings({ check }: Plan): Problem[] {
-  return check.broken.map((problem) => reworded(problem, (message) => `Not for flight. ${message}`));
+/** A file that is only looked at may show a plan that must not be flown, but not without saying so. */
+export function standingWarnings(plan: Plan): Problem[] {
+  const unsafe = verdictOf(plan).problems.map((problem) =>
+    reworded(problem, (message) => `Not for flight. ${message}`),
+  );
+  return [...unsafe, ...suggestedHomeWarnings(plan)];
+}
+
+export function suggestedHomeWarnings(plan: Plan): Problem[] {
+  const [suggested] = suggestedHomes(plan);
+  if (!suggested) return [];
+  return [
+    {
+      code: 'ends-with-return',
+      at: suggested.position,
+      message:
+        'Nobody chose this home, so no mission lands on it: each ends with the aircraft’s own return to where it took off. That return flies straight, and is neither checked nor in the battery figures.',
+    },
+  ];
 }
 
 export function flightSummary({ lengthM, durationS, photos, waypoints }: Flight): string {

@@ -34,6 +34,7 @@ export function planThrough(points = twoLines, { features = [], settings = {}, f
       withinHalfSpacingPct: 100,
       withinThreeQuartersPct: 100,
       gaps: [],
+      promises: [{ code: 'imaged', state: 'kept', message: 'All of the ground is imaged' }],
       broken: [],
     },
     warnings: [],

@@ -1,0 +1,17 @@
+import type { Format } from '../setting-groups/controller.ts';
+
+/** How a multicopter moves up and down with its autopilot's stock parameters. */
+export const autopilots = {
+  ardupilot: { climbMps: 2.5, descentMps: 1.5, landMps: 0.5, landFromM: 10 },
+  px4: { climbMps: 3, descentMps: 1.5, landMps: 0.7, landFromM: 10 },
+};
+export type Autopilot = keyof typeof autopilots;
+
+const byFormat = { ardupilot: 'ardupilot', 'qgc-ardupilot': 'ardupilot', 'qgc-px4': 'px4' } as const;
+export type MavlinkFormat = keyof typeof byFormat;
+
+export function autopilotOf(format: MavlinkFormat): Autopilot;
+export function autopilotOf(format: Format): Autopilot | null;
+export function autopilotOf(format: Format): Autopilot | null {
+  return format in byFormat ? byFormat[format as MavlinkFormat] : null;
+}
