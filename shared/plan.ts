@@ -64,6 +64,10 @@ export const flightSchema = z.object({
   transitHeightM: z.number().optional(),
   /** Above home, where a straight return needs more than the flight's greatest height to clear the terrain. */
   returnHeightM: z.number().optional(),
+  /** In a revision: the id of the plan that this flight first went out with. Its file is the same. */
+  keptFrom: z.string().optional(),
+  /** With terrain loaded: where ground hides the aircraft from home, as [from, to] metres along the flight. */
+  hidden: z.array(z.tuple([z.number(), z.number()])).optional(),
   /** With terrain loaded: [metres along the flight, ground above home]. */
   ground: z.array(z.tuple([z.number(), z.number()])).optional(),
 });
@@ -114,6 +118,8 @@ export const planSchema = z.object({
   flights: z.array(flightSchema),
   check: checkSchema,
   warnings: z.array(problemSchema),
+  /** From 2, for a plan that follows an exported one. Its flights' numbers may have gaps. */
+  revision: z.int().optional(),
   /** For `ssdp` and `rings`: the shrinking rings in depth-first order, and how they were made. */
   offsets: z
     .object({

@@ -15,18 +15,18 @@ import { separation } from './separation.ts';
 import { settingWarnings } from './setting-warnings.ts';
 import { sideOverlap } from './side-overlap.ts';
 
-/** In the verdict's order. Programs read the codes in plan.geojson. */
-const promises: [code: string, subject: string, judge: Judge][] = [
-  ['imaged', 'Coverage', imaged],
-  ['photos', 'Photos of each spot', photos],
-  ['side-overlap', 'Side overlap', sideOverlap],
-  ['no-fly', 'Keeping out of no-fly zones', noFly],
-  ['fence', 'Keeping inside the fence', fence],
-  ['battery', 'Getting home', battery],
-  ['controller', "The controller's limits", controller],
-  ['range', 'Range from home', range],
-  ['separation', 'Keeping aircraft apart', separation],
-  ['clearance', 'Terrain clearance', clearance],
+/** In the verdict's order. Programs read the codes in plan.geojson. `each` is kept by each flight on its own. */
+const promises: [code: string, subject: string, judge: Judge, by: 'each' | 'all'][] = [
+  ['imaged', 'Coverage', imaged, 'all'],
+  ['photos', 'Photos of each spot', photos, 'all'],
+  ['side-overlap', 'Side overlap', sideOverlap, 'all'],
+  ['no-fly', 'Keeping out of no-fly zones', noFly, 'each'],
+  ['fence', 'Keeping inside the fence', fence, 'each'],
+  ['battery', 'Getting home', battery, 'each'],
+  ['controller', "The controller's limits", controller, 'each'],
+  ['range', 'Range from home', range, 'each'],
+  ['separation', 'Keeping aircraft apart', separation, 'all'],
+  ['clearance', 'Terrain clearance', clearance, 'each'],
 ];
 
 /** What stands where a check could not be made. */
@@ -47,11 +47,22 @@ export function checkPromises(job: Job, flights: Flight[]): { check: Check; warn
     const finding = findingOf(judge, subject, job, flights);
     if (!finding) continue;
     Object.assign(check, finding.figures);
-    check.broken.push(...(finding.broken ?? []), ...(finding.unknown ?? []));
+    check.broken.push(...problemsOf(finding));
     warnings.push(...(finding.warnings ?? []));
     lines.push({ code, ...lineOf(subject, finding) });
   }
   return { check: { ...check, promises: lines }, warnings: [...warnings, ...settingWarnings(job.settings)] };
+}
+
+/** Why one flight must not be flown, whatever the others do. */
+export function flightProblems(job: Job, flight: Flight): Problem[] {
+  return promises.flatMap(([, subject, judge, by]) =>
+    by === 'each' ? problemsOf(findingOf(judge, subject, job, [flight])) : [],
+  );
+}
+
+function problemsOf(finding: Finding | null): Problem[] {
+  return [...(finding?.broken ?? []), ...(finding?.unknown ?? [])];
 }
 
 function findingOf(judge: Judge, subject: string, job: Job, flights: Flight[]): Finding | null {
