@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { ownSettings } from './setting-groups/own.ts';
+import { zoneSchema, type Zone } from './zone.ts';
 
 export { heightSchema, overlapSchema } from './setting-groups/own.ts';
 
@@ -24,7 +25,10 @@ export const featureSchema = z.discriminatedUnion('role', [
     widthM: z.number().positive().max(10_000),
     ...ownSettings,
   }),
-  z.strictObject({ role: z.literal('no-fly'), ...common, rings: ringsSchema }),
+  /** With a `zone` it is published airspace, which each plan judges anew by its own heights. */
+  z.strictObject({ role: z.literal('no-fly'), ...common, rings: ringsSchema, zone: zoneSchema.optional() }),
+  /** Published airspace that does not bar the way. A plan that would reach a forbidding one makes it `no-fly`. */
+  z.strictObject({ role: z.literal('airspace'), ...common, rings: ringsSchema, zone: zoneSchema }),
   /** No leg leaves the union of the fences. */
   z.strictObject({ role: z.literal('fence'), ...common, rings: ringsSchema }),
   /** Ground already photographed, which is left out of the target. */
@@ -43,6 +47,7 @@ export const roleNames: Record<Role, string> = {
   region: 'Region',
   corridor: 'Corridor',
   'no-fly': 'No-fly zone',
+  airspace: 'Airspace zone',
   fence: 'Fence',
   done: 'Flown ground',
 };
@@ -58,6 +63,13 @@ export type Site = z.infer<typeof siteSchema>;
 /** The features of the given roles that are switched on. */
 export function active<R extends Role>(site: Site, ...roles: R[]): FeatureOf<R>[] {
   return site.features.filter((f): f is FeatureOf<R> => f.enabled && (roles as Role[]).includes(f.role));
+}
+
+export type ZoneFeature = FeatureOf<'no-fly' | 'airspace'> & { zone: Zone };
+
+/** Whether it is published airspace, as against what the pilot drew. */
+export function isZone(feature: Feature): feature is ZoneFeature {
+  return 'zone' in feature && feature.zone !== undefined;
 }
 
 /** Every vertex of a feature. */

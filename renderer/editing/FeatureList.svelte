@@ -41,7 +41,7 @@
   });
   const colors = $derived.by(() => {
     const { home, region, noFly, fence, done } = mapColors();
-    return { home, region, corridor: region, 'no-fly': noFly, fence, done };
+    return { home, region, corridor: region, 'no-fly': noFly, airspace: noFly, fence, done };
   });
 
   // The list also shrinks when the details open below it.

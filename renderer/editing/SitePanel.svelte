@@ -2,6 +2,7 @@
   import House from '@lucide/svelte/icons/house';
   import { active, roleNames } from '../../shared/site.ts';
   import { formatArea, formatCount } from '../../shared/units.ts';
+  import ZoneList from '../airspace/ZoneList.svelte';
   import CommandButton from '../commands/CommandButton.svelte';
   import Welcome from '../library/Welcome.svelte';
   import ProblemNotices from '../parameters/ProblemNotices.svelte';
@@ -59,6 +60,7 @@
       </div>
     {/if}
     <FeatureList features={listed} />
+    <ZoneList />
     {#if editor.selected.length > 0}
       <div class="details"><Inspector /></div>
     {:else if problems.length > 0}

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { active, roleNames, verticesOf, type Feature, type LonLat } from '../../shared/site.ts';
+import { active, isZone, roleNames, verticesOf, type Feature, type LonLat } from '../../shared/site.ts';
 import { mapView } from '../map/map-view.svelte.ts';
 import { layout } from '../shell/layout.svelte.ts';
 import { toast } from '../ui/toasts.svelte.ts';
@@ -56,7 +56,8 @@ class Editor {
   #corner = $state.raw<(Corner & { id: string }) | null>(null);
 
   readonly snapping = $derived(preferences.get('snapping', z.boolean(), true));
-  readonly features = $derived(workspace.document.site.features);
+  /** Published airspace is not the pilot's to reshape. */
+  readonly features = $derived(workspace.document.site.features.filter((feature) => !isZone(feature)));
 
   /** The home that the planner placed for want of one. Dragging it makes it the pilot's own. */
   readonly placedHome = $derived.by(() => {
@@ -222,10 +223,9 @@ class Editor {
 
   /** Replaces the feature of that id, or adds it, as one undo step, and selects it. */
   put(label: string, feature: Feature, corner: Corner | null = null, { merge = false } = {}) {
-    const known = this.features.some(({ id }) => id === feature.id);
-    const features = known
-      ? this.features.map((f) => (f.id === feature.id ? feature : f))
-      : [...this.features, feature];
+    const all = workspace.document.site.features;
+    const known = all.some(({ id }) => id === feature.id);
+    const features = known ? all.map((f) => (f.id === feature.id ? feature : f)) : [...all, feature];
     workspace.edit(label, (document) => ({ ...document, site: { features } }), { merge });
     this.select([feature.id], corner);
   }

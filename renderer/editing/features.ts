@@ -10,11 +10,16 @@ import { sizeOf } from './measures.ts';
 import { contains } from './picking.ts';
 import { crossesRing, inRing, toWorld } from './world.ts';
 
-export type AreaRole = Exclude<Role, 'home' | 'corridor'>;
+export type AreaRole = Exclude<Role, 'home' | 'corridor' | 'airspace'>;
 export type Area = FeatureOf<AreaRole>;
 
 /** A new feature, switched on and named after its role. Only a corridor uses `widthM`. */
-export function newFeature(role: Role, points: LonLat[], widthM: number, others: Feature[]): Feature {
+export function newFeature(
+  role: Exclude<Role, 'airspace'>,
+  points: LonLat[],
+  widthM: number,
+  others: Feature[],
+): Feature {
   const common = { id: crypto.randomUUID(), name: namer(others)(role), enabled: true };
   if (role === 'home') return { role, ...common, position: points[0] };
   if (role === 'corridor') return { role, ...common, line: points, widthM };

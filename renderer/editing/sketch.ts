@@ -25,7 +25,7 @@ export interface Aim {
 }
 
 /** What a shape is added as. */
-export type Kind = Role | 'hole';
+export type Kind = Exclude<Role, 'airspace'> | 'hole';
 
 export function kindOf({ tool, role }: Sketch): Kind {
   return tool === 'hole' || tool === 'home' || tool === 'corridor' ? tool : role;

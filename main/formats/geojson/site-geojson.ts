@@ -1,6 +1,7 @@
 import type { Feature as GeoJsonFeature, Geometry } from 'geojson';
 import { ownKeys } from '../../../shared/setting-groups/own.ts';
-import type { Feature, Role, Site } from '../../../shared/site.ts';
+import { isZone, type Feature, type Role, type Site } from '../../../shared/site.ts';
+import { limitText, type Zone } from '../../../shared/zone.ts';
 import { wound } from './winding.ts';
 
 type Properties = { role: Role; name: string } & Record<string, string | number | boolean>;
@@ -30,7 +31,21 @@ export function siteProperties(feature: Feature): Properties {
       if (value !== undefined) properties[key] = value;
     }
   }
-  return properties;
+  return isZone(feature) ? { ...properties, ...zoneProperties(feature.zone) } : properties;
+}
+
+/** Flat and as text, so that they survive KML and a Shapefile. */
+function zoneProperties({ rule, kind, floor, ceiling, times, note, issued, cleared }: Zone) {
+  return {
+    airspace: rule,
+    kind,
+    floor: floor ? limitText(floor) : 'GND',
+    ceiling: ceiling ? limitText(ceiling) : 'UNL',
+    ...(times && { times }),
+    ...(note && { note }),
+    ...(issued && { issued }),
+    ...(cleared && { cleared }),
+  };
 }
 
 function geometryOf(feature: Feature): Geometry {

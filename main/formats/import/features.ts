@@ -91,7 +91,7 @@ function convert(figure: Figure, about: Described, harvest: Harvest): Feature[] 
     return [];
   }
 
-  const { role } = choice;
+  const role = choice.role === 'airspace' ? 'no-fly' : choice.role;
   const enabled = about.role === undefined || !/^(false|f|0)$/i.test(about.value('enabled') ?? '');
   const common = { ...harvest.names(role, about.name ?? about.reference), enabled };
   const warn = warner(harvest, common);

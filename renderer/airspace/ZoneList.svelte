@@ -1,0 +1,1 @@
+<!-- The published airspace near the site. -->
