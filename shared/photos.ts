@@ -36,7 +36,7 @@ const shortestLegM = 0.01;
 /** Lets a run that is a whole number of spacings long end on a photo, despite rounding in its coordinates. */
 const triggerSlackM = 0.001;
 /** A ray flatter than this meets the ground too far away to map anything. */
-const flattestRayDeg = 80;
+export const flattestRayDeg = 80;
 /** Between points this close, a straight line in degrees leaves the geodesic by 1 mm at 77° S. */
 const knotSpacingM = 100;
 const radiansPerDegree = Math.PI / 180;

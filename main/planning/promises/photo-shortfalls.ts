@@ -1,0 +1,172 @@
+import type { Capture, Flight } from '../../../shared/plan.ts';
+import { flattestRayDeg } from '../../../shared/photos.ts';
+import { degreesPerRadian, distanceToSegment, type Point } from '../../geometry/point.ts';
+import type { Job } from '../job.ts';
+import { spotsOf, type Cluster } from './spots.ts';
+import { firingsOf, surePhotos, type Firing } from './sure-photos.ts';
+
+/** How one layer stands with its `minPhotos`. */
+export interface PhotoShortfall {
+  /** The share of the target's spots, those on its outline among them, that are sure to be in enough photos. */
+  pct: number;
+  /** The same for one photo. */
+  seenPct: number;
+  /** Those that fall short, with the photos that each is sure of. */
+  spots: (Point & { photos: number })[];
+  /** Those that cannot be counted, for want of terrain under them or at a home. Neither share holds them against the plan. */
+  unknown: Point[];
+  /** Spots are this far apart. */
+  stepM: number;
+}
+
+/** A straight piece of a run. */
+interface Leg {
+  firing: Firing;
+  from: Point;
+  to: Point;
+  /** The way that it heads, as a unit vector. */
+  dx: number;
+  dy: number;
+  /** Along its run. */
+  startM: number;
+  endM: number;
+  heightM: number;
+  slope: number;
+}
+
+/** What a camera sees, for each metre that it is above the ground. */
+interface View {
+  /** How far ahead its front and back edges are. */
+  front: number;
+  back: number;
+  /** Its half width: so much for that height, and so much more for each metre ahead. */
+  side: number;
+  spread: number;
+  farthest: number;
+}
+
+/** An overlap that gives a whole number of photos must not lose one to rounding. */
+const edgeM = 0.01;
+
+/**
+ * Counts, for each layer, the photos that each spot is sure to be in: `canopyM` above the real ground, at the camera's
+ * real rate, and with each run's trigger in its worst phase. No photo is placed. A spot is in view over stretches of
+ * the runs, and each stretch is long enough for so many photos.
+ */
+export function photoShortfalls(job: Job, flights: Flight[]): PhotoShortfall[] {
+  return job.layers.map((layer, index) => {
+    const [enough, canopyM] = job.holdsOverlap ? [layer.minPhotos, layer.canopyM] : [1, 0];
+    const { root, count, unknown, stepM } = spotsOf(job, layer);
+    const legs = firingsOf(job, flights, index).flatMap((firing) => legsOf(firing, canopyM));
+    const adrift = legs.find(({ heightM }) => Number.isNaN(heightM));
+    if (adrift) return { pct: 100, seenPct: 100, spots: [], unknown: [adrift.from], stepM };
+    const spots = root ? shortSpots(root, legs, viewOf(layer.capture), enough) : [];
+    const unseen = spots.reduce((sum, { photos }) => sum + Number(photos === 0), 0);
+    return {
+      pct: 100 * (1 - spots.length / count),
+      seenPct: 100 * (1 - unseen / count),
+      spots,
+      unknown,
+      stepM,
+    };
+  });
+}
+
+function legsOf(firing: Firing, canopyM: number): Leg[] {
+  return firing.heightsM.map(([fromM, toM], i) => {
+    const [from, to] = [firing.points[i], firing.points[i + 1]];
+    const [startM, endM] = [firing.alongM[i], firing.alongM[i + 1]];
+    const [dx, dy, slope] = [to.x - from.x, to.y - from.y, toM - fromM].map((m) => m / (endM - startM));
+    return { firing, from, to, dx, dy, startM, endM, heightM: fromM - canopyM, slope };
+  });
+}
+
+function viewOf({ heightM, alongM, acrossM, gimbalPitchDeg }: Capture): View {
+  const tilt = (90 + gimbalPitchDeg) / degreesPerRadian;
+  const half = Math.atan(alongM / 2 / heightM);
+  const front = Math.tan(Math.min(tilt + half, flattestRayDeg / degreesPerRadian));
+  const [side, spread] = [Math.cos(tilt), Math.sin(tilt)].map((share) => (share * acrossM) / 2 / heightM);
+  const back = Math.tan(tilt - half);
+  return { front, back, side, spread, farthest: Math.hypot(Math.max(front, -back), side + spread * front) };
+}
+
+/** Most of a target is proven a whole cluster at a time. */
+function shortSpots(root: Cluster, allLegs: Leg[], view: View, enough: number): PhotoShortfall['spots'] {
+  const short: PhotoShortfall['spots'] = [];
+  const visit = (cluster: Cluster, given: Leg[]) => {
+    const { x, y, radiusM, lowM, highM, parts, spots } = cluster;
+    const legs = given.filter(({ from, to, heightM, slope, startM, endM }) => {
+      const dropM = heightM + Math.max(0, slope * (endM - startM)) - lowM;
+      return distanceToSegment(cluster, from, to) <= radiusM + dropM * view.farthest + 2 * edgeM;
+    });
+    if (photosOver(legs, view, enough, x, y, radiusM, lowM, highM) >= enough) return;
+    for (const part of parts) visit(part, legs);
+    for (let i = 0; spots && i < spots.length; i += 3) {
+      const photos = photosOver(
+        legs,
+        view,
+        enough,
+        x + spots[i],
+        y + spots[i + 1],
+        0,
+        spots[i + 2],
+        spots[i + 2],
+      );
+      if (photos < enough) short.push({ x: x + spots[i], y: y + spots[i + 1], photos });
+    }
+  };
+  visit(root, allLegs);
+  return short;
+}
+
+/** The photos, up to `enough`, that are sure to show all of a disc of ground. `legs` are in the order flown. */
+function photosOver(
+  legs: Leg[],
+  { front, back, side, spread }: View,
+  enough: number,
+  x: number,
+  y: number,
+  radiusM: number,
+  lowM: number,
+  highM: number,
+): number {
+  const marginM = radiusM - edgeM;
+  let photos = 0;
+  let open: Firing | null = null;
+  let fromM = 0;
+  let toM = 0;
+  for (const leg of legs) {
+    const { slope, startM, endM } = leg;
+    const aheadM = (x - leg.from.x) * leg.dx + (y - leg.from.y) * leg.dy;
+    const asideM = Math.abs((x - leg.from.x) * leg.dy - (y - leg.from.y) * leg.dx);
+    const dropM = leg.heightM - highM;
+    // The room inside each edge of the photo, at the leg's start, and how it grows with each metre flown.
+    const sideM = side * dropM + spread * (aheadM - radiusM) - asideM - marginM;
+    const sideRate = side * slope - spread;
+    const frontM = front * dropM - aheadM - marginM;
+    const frontRate = front * slope + 1;
+    const backM = aheadM - back * (back > 0 ? leg.heightM - lowM : dropM) - marginM;
+    const backRate = -back * slope - 1;
+    const firstM = Math.max(0, opensM(sideM, sideRate), opensM(frontM, frontRate), opensM(backM, backRate));
+    const lastM = Math.min(closesM(sideM, sideRate), closesM(frontM, frontRate), closesM(backM, backRate));
+    if (!(firstM <= lastM && firstM <= endM - startM)) continue;
+
+    if (open !== leg.firing || toM !== startM + firstM) {
+      if (open) photos += surePhotos(open, fromM, toM, enough - photos);
+      if (photos >= enough) return photos;
+      open = leg.firing;
+      fromM = startM + firstM;
+    }
+    toM = Math.min(endM, startM + lastM);
+  }
+  return open ? photos + surePhotos(open, fromM, toM, enough - photos) : photos;
+}
+
+/** How far along a leg some room, which grows at a steady rate, first is not negative. */
+function opensM(roomM: number, rate: number): number {
+  return roomM >= 0 ? 0 : rate > 0 ? -roomM / rate : Infinity;
+}
+
+function closesM(roomM: number, rate: number): number {
+  return rate < 0 ? -roomM / rate : Infinity;
+}
