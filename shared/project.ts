@@ -1,34 +1,105 @@
 import { z } from 'zod';
+import { hashesOf } from './hashes.ts';
 import { planSchema } from './plan.ts';
-import { progressSchema } from './progress.ts';
-import { settingsSchema } from './settings.ts';
+import { problemSchema } from './problem.ts';
+import { markSchema, progressSchema } from './progress.ts';
+import { formats, settingsSchema } from './settings.ts';
 import { siteSchema } from './site.ts';
 
 /** A file or folder that the user chose. Main alone knows its path; the id stays good across restarts. */
 export const fileHandleSchema = z.object({ id: z.string(), name: z.string(), sizeBytes: z.number() });
 export type FileHandle = z.infer<typeof fileHandleSchema>;
 
+/** The pilot's word that an exported plan is to be revised. */
+const revisesSchema = z.strictObject({
+  /** The `serial` of the exported plan. Once a later one has gone out, this no longer counts. */
+  serial: z.int(),
+  /** `untouched` keeps what flights it can and `numbers` only goes on numbering; `nothing` starts a new job. */
+  keeping: z.enum(['untouched', 'numbers', 'nothing']),
+  /** The flights of the whole job whose ground is left out. */
+  flown: z.array(markSchema),
+});
+export type Revises = z.infer<typeof revisesSchema>;
+
 /** All that a plan depends on, and all that undo covers. */
 export const documentSchema = z.strictObject({
   site: siteSchema,
   settings: settingsSchema,
   terrain: z.array(fileHandleSchema).default([]),
-  /** No part of the key: ticking off a flight leaves the plan, which is on the controller, as it is. */
-  progress: progressSchema.optional(),
+  revises: revisesSchema.optional(),
+  /**
+   * No part of the key: ticking off a flight leaves the plan, which is on the controller, as it is. With `job`
+   * the marks are for the exported flights of that job, and otherwise for this document's own plan.
+   */
+  progress: progressSchema.extend({ job: z.int().optional() }).optional(),
 });
 export type ProjectDocument = z.infer<typeof documentSchema>;
 
 /** A plan, with the `documentKey` of what it was made from. */
-export const storedPlanSchema = z.object({ key: z.string(), plan: planSchema });
+export const storedPlanSchema = z.object({
+  key: z.string(),
+  plan: planSchema,
+  /** A hash of each terrain file as it was then, by the id of its handle. */
+  terrainHashes: z.record(z.string(), z.string()).optional(),
+});
 export type StoredPlan = z.infer<typeof storedPlanSchema>;
+
+/** One export or upload. */
+export const handoverSchema = z.object({
+  /** Unix milliseconds. */
+  at: z.number(),
+  /** A folder's name, or the link to an aircraft. */
+  to: z.string(),
+  formats: z.array(z.enum(formats)),
+  /** Empty for an upload. */
+  files: z.array(z.string()),
+  flights: z.array(z.int()),
+});
+export type Handover = z.infer<typeof handoverSchema>;
+
+/** A plan that has left the app, and so never changes. */
+export const exportedPlanSchema = z.object({
+  /** Counts a project's exported plans, from 1. */
+  serial: z.int(),
+  /** The `serial` of the plan that the job began with. Within a job, a flight's number is never used again. */
+  job: z.int(),
+  document: documentSchema,
+  planned: storedPlanSchema,
+  handovers: z.array(handoverSchema),
+});
+export type ExportedPlan = z.infer<typeof exportedPlanSchema>;
 
 export const projectSchema = z.object({
   id: z.string(),
   name: z.string(),
   document: documentSchema,
   planned: storedPlanSchema.nullable(),
+  /** Counts the saves of the document. */
+  revision: z.int(),
+  /** Oldest first. */
+  exported: z.array(exportedPlanSchema),
+  /** What had to be mended or left out to open it. Each is given once. */
+  notices: z.array(problemSchema),
 });
 export type Project = z.infer<typeof projectSchema>;
+
+export const untitled = 'Untitled survey';
+
+/** An empty site, with the pilot's equipment and legal ceiling carried over. */
+export function freshFrom({ settings: { aircraft, camera, ceilingM } }: ProjectDocument): ProjectDocument {
+  return documentSchema.parse({ site: { features: [] }, settings: { aircraft, camera, ceilingM } });
+}
+
+export const blankDocument = documentSchema.parse({ site: { features: [] }, settings: {} });
+
+/** Whether a project holds no more than a new one does. */
+export function isBlank({
+  name,
+  document,
+  planned,
+}: Pick<Project, 'name' | 'document' | 'planned'>): boolean {
+  return name === untitled && !planned && documentKey(document) === documentKey(freshFrom(document));
+}
 
 /** A fingerprint of a document, whatever the order of its keys. A plan under another key is stale. */
 export function documentKey({ progress, ...document }: ProjectDocument): string {
@@ -37,14 +108,7 @@ export function documentKey({ progress, ...document }: ProjectDocument): string 
       ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
       : value,
   );
-  // Two independent 32-bit hashes: both sides need this at once, and Web Crypto is asynchronous.
-  let a = 0x811c9dc5;
-  let b = 0x9e3779b9;
-  for (let i = 0; i < text.length; i++) {
-    a = Math.imul(a ^ text.charCodeAt(i), 0x01000193);
-    b = Math.imul((b << 13) | (b >>> 19), 0x85ebca6b) + text.charCodeAt(i);
-  }
-  return [text.length, a >>> 0, b >>> 0].map((n) => n.toString(36)).join('-');
+  return [text.length, ...hashesOf(text)].map((n) => n.toString(36)).join('-');
 }
 
 /** Moves flown ground into the site, so that the next plan leaves it out. */

@@ -5,9 +5,11 @@ import { Refusal } from '../../shared/problem.ts';
 import { documentKey, type ProjectDocument } from '../../shared/project.ts';
 import { parseSettings, patterns } from '../../shared/settings.ts';
 import type { LonLat, Site } from '../../shared/site.ts';
+import { verdictOf } from '../../shared/verdict.ts';
 import type { Lane } from '../worker/lane.ts';
 import type { PlanRequest } from '../worker/messages.ts';
 import type { ServiceContext } from './context.ts';
+import { terrainHashes } from './terrain-hashes.ts';
 
 /** A thread each, so that a draft never waits for a refinement, nor that for a comparison. */
 export type Lanes = Record<'draft' | 'refine' | 'compare', Lane<'plan'>>;
@@ -39,12 +41,15 @@ export function planningHandlers(
   return {
     'plan.run': ({ jobId, projectId, document, draft }) =>
       asJob(jobId, async (signal) => {
+        // Hashed first, so that a file replaced during the planning does not pass for the one that was read.
+        const hashed = !draft &&
+          document.terrain.length > 0 && { terrainHashes: await terrainHashes(files, document.terrain) };
         const plan = await lanes[draft ? 'draft' : 'refine'].run(
           requestFor(document, draft ? { effort: 'draft' } : {}),
           signal,
           (progress) => emit('plan.progress', { jobId, ...progress }),
         );
-        const planned = { key: documentKey(document), plan };
+        const planned = { key: documentKey(document), plan, ...hashed };
         if (!draft) store.projects.savePlan(projectId, planned);
         return planned;
       }),
@@ -86,7 +91,7 @@ export function warmUp({ draft }: Lanes): void {
 async function outcomeOf(planning: Promise<Plan>) {
   try {
     const plan = await planning;
-    return { totals: totalsOf(plan), problem: plan.check.broken[0] ?? null };
+    return { totals: totalsOf(plan), problem: verdictOf(plan).problems[0] ?? null };
   } catch (error) {
     if (!(error instanceof Refusal) || error.kind === 'cancelled') throw error;
     return { totals: null, problem: error.problem };

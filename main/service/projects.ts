@@ -4,8 +4,8 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Handlers } from '../../shared/contract/define.ts';
 import type { projectCalls } from '../../shared/contract/projects.ts';
 import { Refusal } from '../../shared/problem.ts';
-import { documentSchema, type Project } from '../../shared/project.ts';
-import { readProjectFile, writeProjectFile } from '../store/project-file.ts';
+import { blankDocument, isBlank, type Project } from '../../shared/project.ts';
+import { readProjectFile, writeProjectFile, type ProjectFile } from '../store/project-file.ts';
 import type { Store } from '../store/store.ts';
 import { atomicWrite } from './atomic-write.ts';
 import type { ServiceContext } from './context.ts';
@@ -14,24 +14,38 @@ import type { ServiceContext } from './context.ts';
 const maxProjectFileMb = 400;
 
 export function projectHandlers({ store, files }: ServiceContext): Handlers<typeof projectCalls> {
-  const { projects, snapshots, preferences } = store;
-  const emptyDocument = documentSchema.parse({ site: { features: [] }, settings: {} });
+  const { projects, snapshots, logbook, preferences } = store;
 
   return {
     'project.list': () => projects.list(),
-    'project.create': ({ name, document = emptyDocument }) =>
+    'project.create': ({ name, document = blankDocument }) =>
       projects.create(name, { document, planned: null }),
-    'project.open': ({ id }) => projects.open(id),
-    'project.save': ({ id, document }) => done(projects.save(id, document)),
+    'project.open': ({ id }) => projects.show(id),
+    'project.save': ({ id, document, revision }) => {
+      const saved = projects.save(id, document, revision);
+      return revision === undefined ? null : { revision: saved };
+    },
     'project.rename': ({ id, name }) => done(projects.rename(id, name)),
-    'project.duplicate': ({ id }) => {
-      const original = projects.open(id);
-      return projects.create(unusedName(store, `${original.name} copy`), original);
+    'project.duplicate': ({ id, document }) => {
+      const original = { ...projects.open(id), ...(document && { document }) };
+      return addProject(store, { ...original, name: `${original.name} copy`, logbook: logbook.list(id) });
     },
     'project.trash': ({ id, trashed }) => done(projects.trash(id, trashed)),
     'project.delete': ({ id }) => done(projects.remove(id)),
+    'project.discardUnused': ({ id }) => {
+      if (!projects.list().some((project) => project.id === id)) return null;
+      const project = projects.open(id);
+      const kept = [...project.exported, ...snapshots.list(id), ...logbook.list(id)];
+      if (project.revision > 1 || !isBlank(project) || kept.length > 0) return null;
+      projects.trash(id, true);
+      return done(projects.remove(id));
+    },
     'project.writeFile': async ({ id, file, document }) => {
-      const project = { ...projects.open(id), ...(document && { document, planned: null }) };
+      const project = {
+        ...projects.open(id),
+        logbook: logbook.list(id),
+        ...(document && { document, planned: null }),
+      };
       return done(await atomicWrite(files.path(file), writeProjectFile(project)));
     },
     'project.readFile': ({ file }) => addProjectFile(store, files.path(file)),
@@ -52,13 +66,33 @@ export async function addProjectFile(store: Store, path: string, id?: string): P
       message: `${basename(path)} is over ${maxProjectFileMb} MB, too large to be a Ringroute project.`,
     });
   }
-  const { name, ...state } = readProjectFile(basename(path), await readFile(path));
+  const { notices, ...read } = readProjectFile(basename(path), await readFile(path));
+  const contentOf = ({ document, planned, exported, logbook }: Omit<ProjectFile, 'terrain'>) => [
+    document,
+    planned,
+    exported,
+    logbook,
+  ];
   const twin = store.projects
     .list()
-    .filter((project) => project.name === name && !project.trashed)
+    .filter((project) => project.name === read.name && !project.trashed)
     .map((project) => store.projects.open(project.id))
-    .find(({ document, planned }) => isDeepStrictEqual({ document, planned }, state));
-  return twin ?? store.projects.create(unusedName(store, name), state, id);
+    .find((project) =>
+      isDeepStrictEqual(contentOf({ ...project, logbook: store.logbook.list(project.id) }), contentOf(read)),
+    );
+  return { ...(twin ?? addProject(store, read, id)), notices };
+}
+
+function addProject(
+  store: Store,
+  { name, logbook, ...state }: Omit<ProjectFile, 'terrain'>,
+  id?: string,
+): Project {
+  return store.together(() => {
+    const project = store.projects.create(unusedName(store, name), state, id);
+    store.logbook.put(project.id, logbook);
+    return project;
+  });
 }
 
 function unusedName({ projects }: Store, wanted: string): string {

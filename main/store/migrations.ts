@@ -26,6 +26,26 @@ export const migrations = [
    CREATE INDEX snapshots_by_project ON snapshots (project_id);
    CREATE TABLE preferences (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
    CREATE TABLE files (id TEXT PRIMARY KEY, path TEXT NOT NULL UNIQUE) STRICT;`,
+  `ALTER TABLE projects ADD COLUMN revision INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE plans ADD COLUMN terrain_hashes TEXT;
+   CREATE TABLE exported_plans (
+     project_id TEXT NOT NULL REFERENCES projects (id) ON DELETE CASCADE,
+     serial INTEGER NOT NULL,
+     exported TEXT NOT NULL,
+     PRIMARY KEY (project_id, serial)
+   ) STRICT;
+   CREATE TABLE logbook (
+     project_id TEXT NOT NULL REFERENCES projects (id) ON DELETE CASCADE,
+     id TEXT NOT NULL,
+     entry TEXT NOT NULL,
+     PRIMARY KEY (project_id, id)
+   ) STRICT;
+   CREATE TABLE checksums (
+     table_name TEXT NOT NULL,
+     row_key TEXT NOT NULL,
+     sums TEXT NOT NULL,
+     PRIMARY KEY (table_name, row_key)
+   ) STRICT;`,
 ];
 
 export function schemaVersion(db: Database): number {

@@ -1,9 +1,16 @@
-import type { ProjectSummary } from '../../shared/contract/projects.ts';
+import type { z } from 'zod';
+import { projectSummarySchema } from '../../shared/contract/projects.ts';
 import { areaM2, lengthM } from '../../shared/geo/geodesy.ts';
 import { totalsOf, type Plan } from '../../shared/plan.ts';
 import { active, verticesOf, type LonLat, type Site } from '../../shared/site.ts';
 
-export type Overview = Pick<ProjectSummary, 'regions' | 'areaM2' | 'totals' | 'thumbnail'>;
+export const overviewSchema = projectSummarySchema.pick({
+  regions: true,
+  areaM2: true,
+  totals: true,
+  thumbnail: true,
+});
+export type Overview = z.infer<typeof overviewSchema>;
 
 const boxSize = 100;
 const boxMargin = 5;

@@ -1,28 +1,55 @@
 import { z } from 'zod';
-import { Refusal } from '../../shared/problem.ts';
-import { parseState, type ProjectState } from './project-state.ts';
+import { logbookEntrySchema, type LogbookEntry } from '../../shared/logbook.ts';
+import { Refusal, type Problem } from '../../shared/problem.ts';
+import type { ExportedPlan } from '../../shared/project.ts';
+import { parseExported, parseState, type ProjectState } from './project-state.ts';
+import { attempt } from './tables.ts';
 
 const format = 'ringroute-project';
-const version = 1;
+const version = 2;
 
 const headerSchema = z.object({ format: z.literal(format), version: z.int().min(1) });
-const nameSchema = z.object({ name: z.string().trim().min(1).max(200) });
 
-type NamedState = ProjectState & { name: string };
+/** The part of a terrain file that the project needs. */
+const carriedTerrainSchema = z.object({
+  /** The id of the file's handle in the document, and the hash of the whole file. */
+  id: z.string(),
+  hash: z.string(),
+  /** A terrain file of its own, in base64. */
+  window: z.string(),
+});
+export type CarriedTerrain = z.infer<typeof carriedTerrainSchema>;
 
-/** A `.ringroute` file: one JSON object with the project's name, document and plan. */
-export function writeProjectFile({ name, document, planned }: NamedState): string {
-  return `${JSON.stringify({ format, version, name, document, planned })}\n`;
+const parts = z.array(z.unknown()).default([]);
+const bodySchema = z.object({
+  name: z.string().trim().min(1).max(200),
+  exported: parts,
+  logbook: parts,
+  terrain: parts,
+});
+
+export interface ProjectFile extends ProjectState {
+  name: string;
+  exported: ExportedPlan[];
+  logbook: LogbookEntry[];
+  terrain: CarriedTerrain[];
 }
 
-export function readProjectFile(fileName: string, bytes: Uint8Array): NamedState {
+/** A `.ringroute` file: one JSON object with all of a project but its snapshots. */
+export function writeProjectFile(
+  project: Pick<ProjectFile, 'name' | 'document' | 'planned'> & Partial<ProjectFile>,
+): string {
+  const { name, document, planned, exported, logbook, terrain } = project;
+  return `${JSON.stringify({ format, version, name, document, planned, exported, logbook, terrain })}\n`;
+}
+
+/** Refuses a file whose site is damaged. Any other damaged part is left out, with a notice. */
+export function readProjectFile(fileName: string, bytes: Uint8Array): ProjectFile & { notices: Problem[] } {
   const refuse = (code: string, fault: string) =>
     new Refusal('input', { code, message: `${fileName} ${fault}.` });
 
-  let content: unknown;
-  try {
-    content = JSON.parse(new TextDecoder().decode(bytes));
-  } catch {
+  const content: unknown = attempt(() => JSON.parse(new TextDecoder().decode(bytes)));
+  if (content === undefined) {
     throw refuse('bad-project-file', 'is not a Ringroute project, or was cut short when it was copied');
   }
   const header = headerSchema.safeParse(content);
@@ -34,7 +61,21 @@ export function readProjectFile(fileName: string, bytes: Uint8Array): NamedState
     );
   }
   try {
-    return { ...nameSchema.parse(content), ...parseState(content) };
+    const body = bodySchema.parse(content);
+    const state = parseState(content);
+    const soundOf = <T>(stored: unknown[], title: string, parse: (part: unknown) => T): T[] => {
+      const sound = stored.flatMap((part) => attempt(() => [parse(part)]) ?? []);
+      const message = `${title} in ${fileName} was damaged, and is left out.`;
+      if (sound.length < stored.length) state.notices.push({ code: 'part-damaged', message });
+      return sound;
+    };
+    return {
+      ...state,
+      name: body.name,
+      exported: soundOf(body.exported, 'The record of an export', parseExported),
+      logbook: soundOf(body.logbook, 'A flight of the logbook', (part) => logbookEntrySchema.parse(part)),
+      terrain: soundOf(body.terrain, 'Terrain', (part) => carriedTerrainSchema.parse(part)),
+    };
   } catch (error) {
     if (!(error instanceof z.ZodError)) throw error;
     const [{ path, message }] = error.issues;

@@ -2,10 +2,19 @@ import { randomUUID } from 'node:crypto';
 import type { ProjectSummary } from '../../shared/contract/projects.ts';
 import type { Plan } from '../../shared/plan.ts';
 import { Refusal } from '../../shared/problem.ts';
-import { documentKey, type Project, type ProjectDocument, type StoredPlan } from '../../shared/project.ts';
-import { overviewOf, type Overview } from './overview.ts';
+import {
+  documentKey,
+  documentSchema,
+  type Project,
+  type ProjectDocument,
+  type StoredPlan,
+} from '../../shared/project.ts';
+import { exportedPlanTable } from './exported-plans.ts';
+import type { Mender } from './mend-rows.ts';
+import { overviewOf, overviewSchema } from './overview.ts';
 import { parseState, type ProjectState } from './project-state.ts';
 import type { Database } from './sqlite.ts';
+import { attempt } from './tables.ts';
 
 export type Projects = ReturnType<typeof projectTable>;
 
@@ -18,7 +27,9 @@ interface ListRow {
 }
 
 /** Every change is one transaction, and is on disk when it returns. */
-export function projectTable(db: Database) {
+export function projectTable(db: Database, mender?: Mender) {
+  const exportedPlans = exportedPlanTable(db);
+
   function list(): ProjectSummary[] {
     return db
       .prepare<[], ListRow>(
@@ -28,55 +39,89 @@ export function projectTable(db: Database) {
       .map(({ overview, trashed, ...row }) => ({
         ...row,
         trashed: trashed === 1,
-        ...(JSON.parse(overview) as Overview),
+        ...(attempt(() => overviewSchema.parse(JSON.parse(overview))) ?? overviewOf({ features: [] }, null)),
       }));
   }
 
   function open(id: string): Project {
-    const { name, document } = rowOf(id);
+    mender?.mend(id);
+    const { name, document, revision } = rowOf(id);
     const stored = db
-      .prepare<[string], { key: string; plan: string }>('SELECT key, plan FROM plans WHERE project_id = ?')
+      .prepare<[string], { key: string; plan: string; hashes: string | null }>(
+        'SELECT key, plan, terrain_hashes AS hashes FROM plans WHERE project_id = ?',
+      )
       .get(id);
-    const planned = stored ? { key: stored.key, plan: JSON.parse(stored.plan) as unknown } : null;
-    return { id, name, ...parseState({ document: JSON.parse(document), planned }) };
+    const planned = stored && {
+      key: stored.key,
+      plan: JSON.parse(stored.plan) as unknown,
+      ...(stored.hashes && { terrainHashes: JSON.parse(stored.hashes) as unknown }),
+    };
+    const state = parseState({ document: JSON.parse(document), planned: planned ?? null });
+    return { id, name, revision, ...state, exported: exportedPlans.list(id) };
   }
 
-  function create(name: string, state: ProjectState, id: string = randomUUID()): Project {
+  function create(
+    name: string,
+    state: ProjectState & Partial<Pick<Project, 'exported'>>,
+    id: string = randomUUID(),
+  ): Project {
+    const { document, planned, exported = [] } = state;
     db.prepare(
       `INSERT INTO projects (id, name, updated_at, overview, document) VALUES (?, ?, 0, '', '')`,
     ).run(id, name);
-    replace(id, state);
-    return { id, name, document: state.document, planned: state.planned };
+    const revision = replace(id, state);
+    for (const each of exported) exportedPlans.put(id, each);
+    return { id, name, document, planned, revision, exported, notices: [] };
   }
 
-  function save(id: string, document: ProjectDocument): void {
+  /** Returns the new revision, which is 1 for a new project. With `madeOn`, refuses unless that is the present one. */
+  function save(id: string, document: ProjectDocument, madeOn?: number): number {
+    const { revision } = rowOf(id);
+    if (madeOn !== undefined && madeOn !== revision) {
+      throw new Refusal('input', {
+        code: 'newer-revision',
+        message: 'This project has been changed in another window since it was opened here.',
+      });
+    }
+    write(id, document, revision + 1);
+    return revision + 1;
+  }
+
+  function savePlan(id: string, planned: StoredPlan): void {
+    const { document, revision } = rowOf(id);
+    putPlan(id, planned);
+    write(id, documentSchema.parse(JSON.parse(document)), revision);
+  }
+
+  function replace(id: string, { document, planned }: ProjectState): number {
+    putPlan(id, planned);
+    return save(id, document);
+  }
+
+  function write(id: string, document: ProjectDocument, revision: number): void {
     const plan = db
       .prepare<[string, string], string>('SELECT plan FROM plans WHERE project_id = ? AND key = ?')
       .pluck()
       .get(id, documentKey(document));
-    const overview = overviewOf(document.site, plan ? (JSON.parse(plan) as Plan) : null);
-    update(id, 'document = ?, overview = ?, updated_at = ?', [
+    // A damaged plan must not keep an edit from being saved.
+    const withPlan = plan && attempt(() => overviewOf(document.site, JSON.parse(plan) as Plan));
+    update(id, 'document = ?, overview = ?, updated_at = ?, revision = ?', [
       JSON.stringify(document),
-      JSON.stringify(overview),
+      JSON.stringify(withPlan || overviewOf(document.site, null)),
       Date.now(),
+      revision,
     ]);
   }
 
-  function savePlan(id: string, planned: StoredPlan): void {
-    const { document } = parseState({ document: JSON.parse(rowOf(id).document), planned: null });
-    replace(id, { document, planned });
-  }
-
-  function replace(id: string, { document, planned }: ProjectState): void {
+  function putPlan(id: string, planned: StoredPlan | null): void {
     db.prepare('DELETE FROM plans WHERE project_id = ?').run(id);
-    if (planned) {
-      db.prepare('INSERT INTO plans (project_id, key, plan) VALUES (?, ?, ?)').run(
-        id,
-        planned.key,
-        JSON.stringify(planned.plan),
-      );
-    }
-    save(id, document);
+    if (!planned) return;
+    db.prepare('INSERT INTO plans (project_id, key, plan, terrain_hashes) VALUES (?, ?, ?, ?)').run(
+      id,
+      planned.key,
+      JSON.stringify(planned.plan),
+      planned.terrainHashes ? JSON.stringify(planned.terrainHashes) : null,
+    );
   }
 
   function remove(id: string): void {
@@ -92,8 +137,8 @@ export function projectTable(db: Database) {
 
   function rowOf(id: string) {
     const row = db
-      .prepare<[string], { name: string; trashed: number; document: string }>(
-        'SELECT name, trashed, document FROM projects WHERE id = ?',
+      .prepare<[string], { name: string; trashed: number; document: string; revision: number }>(
+        'SELECT name, trashed, document, revision FROM projects WHERE id = ?',
       )
       .get(id);
     if (!row) throw noSuchProject();
@@ -108,6 +153,11 @@ export function projectTable(db: Database) {
   return {
     list,
     open,
+    /** As `open`, for a window: it also gets the word of what was mended in the project. */
+    show(id: string): Project {
+      const project = open(id);
+      return { ...project, notices: [...(mender?.takeNotices(id) ?? []), ...project.notices] };
+    },
     create: db.transaction(create),
     save: db.transaction(save),
     savePlan: db.transaction(savePlan),
@@ -118,6 +168,6 @@ export function projectTable(db: Database) {
   };
 }
 
-function noSuchProject(): Refusal {
+export function noSuchProject(): Refusal {
   return new Refusal('input', { code: 'no-such-project', message: 'That project no longer exists.' });
 }

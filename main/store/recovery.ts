@@ -2,24 +2,26 @@ import { copyFileSync, existsSync, renameSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Problem } from '../../shared/problem.ts';
 import { listBackups, timeStamp } from './backups.ts';
+import { damagedColumns } from './checksums.ts';
+import { migrate, schemaVersion } from './migrations.ts';
+import { attempt, putRow, tables, type Row } from './tables.ts';
 import { openDatabase, type Database } from './sqlite.ts';
 
-/** Parents before children. */
-const tables = ['projects', 'plans', 'snapshots', 'preferences', 'files'];
 /** More rows than any library has, and a fraction of a second to try. */
 const maxFailedReads = 10_000;
-
-type Row = Record<string, unknown>;
 
 /**
  * If the database is damaged, or missing although there are backups, puts the newest sound backup in its
  * place. A damaged file is moved aside and stays there. Null when there was nothing to do.
  */
-export function recover(path: string): { damagedPath: string | null; notice: Problem } | null {
+export function recover(
+  path: string,
+  schema: string[],
+): { damagedPath: string | null; notice: Problem } | null {
   const dataDir = dirname(path);
   const present = existsSync(path);
-  if (present && isSound(path)) return null;
-  const backup = listBackups(dataDir).find((backup) => isSound(backup.path));
+  if (present && isSound(path, schema)) return null;
+  const backup = listBackups(dataDir).find((backup) => isSound(backup.path, schema));
   if (!present && !backup) return null;
 
   const damagedPath = join(dataDir, `damaged-${timeStamp()}.sqlite`);
@@ -37,12 +39,14 @@ export function recover(path: string): { damagedPath: string | null; notice: Pro
   return { damagedPath: present ? damagedPath : null, notice: { code: 'database-recovered', message } };
 }
 
-/** Copies over each row of the damaged database that still reads, since it is newer than any backup. */
+/** Copies over each row of the damaged database that is still sound, since it is newer than any backup. */
 export function salvage(damagedPath: string, db: Database): void {
   const damaged = openDatabase(damagedPath, { readonly: true });
   db.transaction(() => {
     for (const table of tables) {
-      for (const row of readableRows(damaged, table)) attempt(() => copyRow(row, table, db));
+      for (const row of readableRows(damaged, table.name)) {
+        if (damagedColumns(damaged, table, row).length === 0) attempt(() => putRow(db, table, row));
+      }
     }
   })();
   damaged.close();
@@ -56,43 +60,39 @@ function* readableRows(damaged: Database, table: string): Generator<Row> {
   for (let from = 1, failures = 0; next && failures < maxFailedReads;) {
     const row = attempt(() => next.get(from) ?? null);
     if (row === null) return;
-    if (row) yield row;
+    const { rowid = 0, ...columns } = row ?? {};
+    if (row) yield columns;
     else failures++;
-    from = Math.max(from, Number(row?.rowid ?? 0)) + 1;
+    from = Math.max(from, Number(rowid)) + 1;
   }
 }
 
 /** Whether the file holds a store and passes SQLite's own check. Faults that are not damage are thrown. */
-function isSound(path: string): boolean {
+function isSound(path: string, schema: string[]): boolean {
   // SQLite takes an empty file for a new database, but ours is only ever put in place whole.
   if (statSync(path).size === 0) return false;
   const db = openDatabase(path);
   try {
-    return db.pragma('quick_check', { simple: true }) === 'ok';
+    return db.pragma('integrity_check', { simple: true }) === 'ok' && hasTablesOf(db, schema);
   } catch (error) {
-    if (/^SQLITE_(CORRUPT|NOTADB)/.test(String((error as NodeJS.ErrnoException).code))) return false;
+    if (/^SQLITE_(CORRUPT|NOTADB|ERROR)/.test(String((error as NodeJS.ErrnoException).code))) return false;
     throw error;
   } finally {
     db.close();
   }
 }
 
-function copyRow(row: Row, table: string, db: Database): void {
-  // SQLite checks its own structure and not what a row holds, so garbled JSON must be caught here.
-  for (const column of ['overview', 'document', 'plan', 'state', 'value']) {
-    if (column in row) JSON.parse(String(row[column]));
-  }
-  const columns = db.prepare<[string], string>('SELECT name FROM pragma_table_info(?)').pluck().all(table);
-  db.prepare(
-    `INSERT INTO ${table} VALUES (${columns.map((column) => `@${column}`).join()})
-     ON CONFLICT DO UPDATE SET ${columns.map((column) => `${column} = excluded.${column}`).join()}`,
-  ).run(row);
-}
-
-function attempt<T>(read: () => T): T | undefined {
+/** SQLite would take a garbled name of a table or a column for the real one. */
+function hasTablesOf(db: Database, schema: string[]): boolean {
+  const version = schemaVersion(db);
+  if (version > schema.length) return true;
+  const definitions = (of: Database) => of.prepare<[], string>('SELECT sql FROM sqlite_schema').pluck().all();
+  const model = openDatabase(':memory:');
   try {
-    return read();
-  } catch {
-    return undefined;
+    migrate(model, schema.slice(0, version));
+    const present = definitions(db);
+    return version > 0 && definitions(model).every((sql) => present.includes(sql));
+  } finally {
+    model.close();
   }
 }

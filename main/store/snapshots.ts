@@ -35,8 +35,10 @@ export function snapshotTable(db: Database, projects: Projects) {
       throw new Refusal('input', { code: 'no-such-snapshot', message: 'That snapshot no longer exists.' });
     }
     create(row.projectId, `Before restoring “${row.name}”`);
-    projects.replace(row.projectId, parseState(JSON.parse(row.state)));
-    return projects.open(row.projectId);
+    const { notices, ...state } = parseState(JSON.parse(row.state));
+    projects.replace(row.projectId, state);
+    const project = projects.open(row.projectId);
+    return { ...project, notices: [...project.notices, ...notices] };
   }
 
   function remove(id: string): void {

@@ -2,7 +2,11 @@ import { accessSync, constants, existsSync, mkdirSync, renameSync, rmSync } from
 import { join } from 'node:path';
 import { Refusal, type Problem } from '../../shared/problem.ts';
 import { backUp, backupIntervalMs, listBackups } from './backups.ts';
+import { keepChecksums } from './checksums.ts';
+import { exportedPlanTable } from './exported-plans.ts';
 import { fileTable } from './files.ts';
+import { logbookTable } from './logbook.ts';
+import { rowMender } from './mend-rows.ts';
 import { migrate, migrations, schemaVersion } from './migrations.ts';
 import { preferenceTable } from './preferences.ts';
 import { projectTable } from './projects.ts';
@@ -30,26 +34,33 @@ function openLocked(dataDir: string, schema: string[], opened: Database[]) {
   opened.push(lock(dataDir));
   const path = join(dataDir, 'projects.sqlite');
   if (existsSync(path)) accessSync(path, constants.W_OK);
-  const recovery = recover(path);
+  const recovery = recover(path, schema);
   const isNew = !existsSync(path);
   if (isNew) createDatabase(path, schema);
 
   const db = openDatabase(path);
   opened.unshift(db);
   bringUpToDate(db, dataDir, schema);
+  keepChecksums(db);
   if (recovery?.damagedPath) salvage(recovery.damagedPath, db);
 
   const notices: Problem[] = recovery ? [recovery.notice] : [];
+  const mender = rowMender(db, dataDir);
+  notices.push(...mender.mend());
   const stopBackups = scheduleBackups(db, dataDir, notices);
-  const projects = projectTable(db);
+  const projects = projectTable(db, mender);
   return {
     isFirstStart: isNew && !recovery,
     /** What the user must be told about this start. */
     notices,
     projects,
+    exportedPlans: exportedPlanTable(db),
+    logbook: logbookTable(db),
     snapshots: snapshotTable(db, projects),
     preferences: preferenceTable(db),
     files: fileTable(db),
+    /** Runs several changes as one. */
+    together: <T>(work: () => T): T => db.transaction(work)(),
     close(): void {
       stopBackups();
       for (const db of opened) db.close();

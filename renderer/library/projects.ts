@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { exampleProjectId } from '../../shared/contract/projects.ts';
-import { documentKey, documentSchema, type Project, type ProjectDocument } from '../../shared/project.ts';
+import { freshFrom, isBlank, untitled, type Project } from '../../shared/project.ts';
 import { host } from '../host/host.ts';
 import { layout } from '../shell/layout.svelte.ts';
 import { toast, toastError } from '../ui/toasts.svelte.ts';
 import { preferences } from '../workspace/preferences.svelte.ts';
-import { untitled, workspace } from '../workspace/workspace.svelte.ts';
+import { workspace } from '../workspace/workspace.svelte.ts';
 
 export const projectFiles = { title: 'Ringroute project', extensions: ['ringroute'] };
 
@@ -40,16 +40,17 @@ export async function switchTo(fetchProject: () => Promise<Project>) {
   await workspace.saved();
   const project = await fetchProject();
   await workspace.saved();
-  const left = isUnused() ? workspace.project.id : null;
+  const left = looksUnused() ? workspace.project.id : null;
   workspace.load(project);
   layout.tab = 'site';
-  if (left) await discard(left);
+  // Projects that were made and never used would litter the library.
+  if (left && left !== project.id) await host.call('project.discardUnused', { id: left });
 }
 
 /** The next start opens the last project that has anything in it. */
 export function rememberProject() {
   const { id } = workspace.project;
-  if (!isUnused() && preferences.get('lastProject', z.string(), '') !== id)
+  if (!looksUnused() && preferences.get('lastProject', z.string(), '') !== id)
     preferences.set('lastProject', id);
 }
 
@@ -78,25 +79,34 @@ export async function writeProjectFile({ id, name }: { id: string; name: string 
       () => false,
       () => true,
     ));
-  await host.call('project.writeFile', { id, file, ...(unsaved && { document: workspace.document }) });
+  const short = await host.call('project.writeFile', {
+    id,
+    file,
+    ...(unsaved && { document: workspace.document }),
+  });
   await host.reveal(file);
   toast(`Wrote ${file.name}.`, { kind: 'success' });
+  for (const { message } of short?.warnings ?? []) toast(message, { kind: 'error' });
 }
 
-/** An empty site, with the pilot's equipment and legal ceiling carried over. */
-function freshFrom({ settings: { aircraft, camera, ceilingM } }: ProjectDocument): ProjectDocument {
-  return documentSchema.parse({ site: { features: [] }, settings: { aircraft, camera, ceilingM } });
+/** Edits that another window has overtaken go into a project of their own. */
+export async function keepAsCopy() {
+  const { project, document } = workspace;
+  const exists = (await host.call('project.list', null)).some(({ id }) => id === project.id);
+  workspace.load(
+    await (exists
+      ? host.call('project.duplicate', { id: project.id, document })
+      : host.call('project.create', { name: project.name, document })),
+  );
 }
 
-function isUnused(): boolean {
-  const { project, history, document, key, planned } = workspace;
-  const untouched = history.past.length + history.future.length === 0 && !planned;
-  return project.name === untitled && untouched && key === documentKey(freshFrom(document));
+/** Gives up the edits that another window has overtaken. */
+export async function openNewer() {
+  workspace.load(await host.call('project.open', { id: workspace.project.id }));
 }
 
-/** Projects that were made and never used would litter the library. */
-async function discard(id: string) {
-  if ((await host.call('snapshot.list', { projectId: id })).length > 0) return;
-  await host.call('project.trash', { id, trashed: true });
-  await host.call('project.delete', { id });
+/** As far as this window knows. */
+function looksUnused(): boolean {
+  const { project, history, document, planned } = workspace;
+  return history.past.length + history.future.length === 0 && isBlank({ ...project, document, planned });
 }

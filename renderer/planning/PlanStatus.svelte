@@ -1,9 +1,11 @@
 <!-- Where the plan stands, and the one thing to do about it. -->
 <script lang="ts">
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import CircleQuestionMark from '@lucide/svelte/icons/circle-question-mark';
   import History from '@lucide/svelte/icons/history';
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import X from '@lucide/svelte/icons/x';
+  import { verdictOf } from '../../shared/verdict.ts';
   import { layout } from '../shell/layout.svelte.ts';
   import Button from '../ui/Button.svelte';
   import IconButton from '../ui/IconButton.svelte';
@@ -11,13 +13,25 @@
   import { workspace } from '../workspace/workspace.svelte.ts';
   import { planner } from './planner.svelte.ts';
 
+  const looks = {
+    kept: { tone: 'success', icon: ShieldCheck },
+    broken: { tone: 'danger', icon: CircleAlert },
+    unknown: { tone: 'warning', icon: CircleQuestionMark },
+  };
+
   const status = $derived.by(() => {
     const { plan, failure, isFinal } = planner;
     if (failure) return { tone: 'danger', icon: CircleAlert, text: 'Cannot plan' };
-    if (!plan) return { tone: 'warning', icon: History, text: 'Not planned' };
-    if (!isFinal) return { tone: 'warning', icon: History, text: workspace.stale ? 'Out of date' : 'Draft' };
-    if (plan.check.broken.length > 0) return { tone: 'danger', icon: CircleAlert, text: 'Promise broken' };
-    return { tone: 'success', icon: ShieldCheck, text: 'Coverage proven' };
+    if (!plan) return { tone: 'warning', icon: History, text: 'Not planned', canPlan: true };
+    if (!isFinal)
+      return {
+        tone: 'warning',
+        icon: History,
+        text: workspace.stale ? 'Out of date' : 'Draft',
+        canPlan: true,
+      };
+    const { state, title, problems } = verdictOf(plan);
+    return { ...looks[state], text: title, canPlan: problems[0]?.code === 'never-checked' };
   });
 </script>
 
@@ -33,9 +47,7 @@
       <status.icon size={16} />
       {status.text}
     </button>
-    {#if status.tone === 'warning'}<Button small variant="primary" onclick={() => planner.run()}>
-        Plan
-      </Button>{/if}
+    {#if status.canPlan}<Button small variant="primary" onclick={() => planner.run()}>Plan</Button>{/if}
   {/if}
 </div>
 

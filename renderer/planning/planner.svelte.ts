@@ -45,12 +45,17 @@ class Planner {
       if (unchanged) this.#show(this.#stored);
       return unchanged;
     },
-    plan: ({ projectId, document }, draft, signal) =>
-      followJob(
+    plan: async ({ projectId, document }, draft, signal) => {
+      // A window that has been overtaken must not replace the other's plan.
+      if (!draft)
+        await workspace.saved().catch((error: unknown) => workspace.overtaken && Promise.reject(error));
+      signal.throwIfAborted();
+      return followJob(
         (jobId) => host.call('plan.run', { jobId, projectId, document, draft }),
         signal,
         (progress) => (this.progress = progress),
-      ),
+      );
+    },
     show: ({ projectId }, planned, draft) => {
       if (projectId !== workspace.project.id) return;
       if (draft) this.#draft = planned;

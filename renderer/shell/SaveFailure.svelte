@@ -1,6 +1,6 @@
 <!-- Stays over the map for as long as edits cannot be stored. -->
 <script lang="ts">
-  import { writeProjectFile } from '../library/projects.ts';
+  import { keepAsCopy, openNewer, writeProjectFile } from '../library/projects.ts';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
   import { messageOf, toastError } from '../ui/toasts.svelte.ts';
@@ -12,10 +12,17 @@
     <Notice kind="error">
       <p><strong>Your latest changes are not saved.</strong> {messageOf(workspace.saveState.error)}</p>
       <p class="row">
-        <Button small onclick={() => workspace.saved().catch(toastError)}>Try again</Button>
-        <Button small onclick={() => writeProjectFile(workspace.project).catch(toastError)}>
-          Save as project file…
-        </Button>
+        {#if workspace.overtaken}
+          <Button small variant="primary" onclick={() => keepAsCopy().catch(toastError)}>
+            Keep mine as a copy
+          </Button>
+          <Button small onclick={() => openNewer().catch(toastError)}>Drop mine and reload</Button>
+        {:else}
+          <Button small onclick={() => workspace.saved().catch(toastError)}>Try again</Button>
+          <Button small onclick={() => writeProjectFile(workspace.project).catch(toastError)}>
+            Save as project file…
+          </Button>
+        {/if}
       </p>
     </Notice>
   </div>

@@ -48,5 +48,11 @@ export function autosave<Value>(
     flushQuietly();
   }
 
-  return { save, flush };
+  function giveUp() {
+    clearTimeout(retry);
+    unsaved = retry = undefined;
+    report({ is: 'saved' });
+  }
+
+  return { save, flush, giveUp };
 }

@@ -1,26 +1,26 @@
 import { untrack } from 'svelte';
-import { inUnits, type Problem } from '../../shared/problem.ts';
+import { inUnits, Refusal, type Problem } from '../../shared/problem.ts';
 import {
+  blankDocument,
   documentKey,
-  documentSchema,
+  untitled,
   withProgressKept,
   type Project,
   type ProjectDocument,
   type StoredPlan,
 } from '../../shared/project.ts';
 import { verticesOf, type Feature } from '../../shared/site.ts';
+import { verdictOf } from '../../shared/verdict.ts';
 import { host } from '../host/host.ts';
 import { mapView } from '../map/map-view.svelte.ts';
-import { toastError } from '../ui/toasts.svelte.ts';
+import { toast, toastError } from '../ui/toasts.svelte.ts';
 import { autosave, type SaveState } from './autosave.ts';
 import { record, redo, startHistory, undo, type History } from './history.ts';
 import { packedHistorySchema, packPast, unpackPast } from './packed-history.ts';
 import { preferences } from './preferences.svelte.ts';
 
+type Edited = { id: string; key: string; history: History<ProjectDocument> };
 type ShownProblem = Problem & { severity: 'error' | 'warning' };
-
-export const untitled = 'Untitled survey';
-const blankDocument = documentSchema.parse({ site: { features: [] }, settings: {} });
 
 /** Edits to be merged are one gesture while they come this close together. */
 const gestureGapMs = 1500;
@@ -37,7 +37,12 @@ class Workspace {
   saveState = $state.raw<SaveState>({ is: 'saved' });
   #reported = $state.raw<Record<string, ShownProblem[]>>({});
   #lastMerged = { label: '', atMs: 0 };
-  #autosave = autosave(store, (state) => (this.saveState = state));
+  /** The stored revision that the edits are made on. */
+  #revision = 0;
+  #autosave = autosave(
+    (edited: Edited) => this.#store(edited),
+    (state) => (this.saveState = state),
+  );
 
   readonly document = $derived(this.history.present);
   readonly key = $derived(documentKey(this.document));
@@ -48,14 +53,23 @@ class Workspace {
     const plan = this.stale ? undefined : this.planned?.plan;
     const all = [
       ...Object.values(this.#reported).flat(),
-      ...graded(plan?.check.broken ?? [], 'error'),
+      ...graded(plan ? verdictOf(plan).problems : [], 'error'),
       ...graded(plan?.warnings ?? [], 'warning'),
     ].sort((a, b) => a.severity.localeCompare(b.severity));
     return withoutRepeats(all.map((problem) => inUnits(problem, preferences.units)));
   });
 
-  /** The previous project must have been `saved()`. */
-  load({ id, name, document, planned }: Project) {
+  /** Whether another window has changed or deleted the project, so that edits made here cannot be saved. */
+  readonly overtaken = $derived.by(() => {
+    const error = this.saveState.is === 'failed' && this.saveState.error;
+    return error instanceof Refusal && ['newer-revision', 'no-such-project'].includes(error.problem.code);
+  });
+
+  /** Edits that have not been `saved()` are given up. */
+  load({ id, name, document, planned, revision, notices }: Project) {
+    this.#autosave.giveUp();
+    this.#revision = revision;
+    for (const { message } of notices) toast(message, { kind: 'error' });
     this.project = { id, name };
     this.history = startHistory(document);
     const kept = preferences.get('undoSteps', packedHistorySchema.nullable(), null);
@@ -122,11 +136,16 @@ class Workspace {
     this.#lastMerged.label = '';
     this.#autosave.save({ id: this.project.id, key: this.key, history });
   }
-}
 
-async function store({ id, key, history }: { id: string; key: string; history: History<ProjectDocument> }) {
-  await host.call('project.save', { id, document: history.present });
-  preferences.set('undoSteps', { projectId: id, key, steps: packPast(history) });
+  async #store({ id, key, history }: Edited) {
+    const saved = await host.call('project.save', {
+      id,
+      document: history.present,
+      revision: this.#revision,
+    });
+    if (saved && id === this.project.id) this.#revision = saved.revision;
+    preferences.set('undoSteps', { projectId: id, key, steps: packPast(history) });
+  }
 }
 
 function withoutRepeats(problems: ShownProblem[]): ShownProblem[] {

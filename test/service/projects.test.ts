@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { atomicWrite } from '../../main/service/atomic-write.ts';
 import { readProjectFile } from '../../main/store/project-file.ts';
-import { documentKey } from '../../shared/project.ts';
+import { documentKey, untitled } from '../../shared/project.ts';
 import { fieldDocument } from '../support/documents.ts';
 import { tempFolder, testService } from '../support/service.ts';
 
@@ -46,7 +46,7 @@ describe('projects', () => {
     await first.close();
 
     const { call, store } = testService(first.dataDir);
-    expect(await call('project.open', { id })).toEqual({
+    expect(await call('project.open', { id })).toMatchObject({
       id,
       name,
       document: fieldDocument(300),
@@ -111,7 +111,46 @@ describe('projects', () => {
   });
 });
 
+describe('two windows', () => {
+  it('cannot save over each other, though a caller that gives no revision still can', async () => {
+    const { call } = testService();
+    const { id, revision } = await call('project.create', { name: 'North' });
+    const saved = await call('project.save', { id, revision, document: fieldDocument(300) });
+    await expect(call('project.save', { id, revision, document: fieldDocument(400) })).rejects.toThrow(
+      /another window/,
+    );
+    expect(await call('project.open', { id })).toMatchObject({ document: fieldDocument(300), ...saved });
+    expect(await call('project.save', { id, document: fieldDocument(500) })).toBeNull();
+    await expect(call('project.save', { id, ...saved, document: fieldDocument() })).rejects.toThrow(
+      /another window/,
+    );
+  });
+
+  it('discard a project only if neither has used it', async () => {
+    const { call } = testService();
+    const [unused, drawn, emptied, snapped] = await Promise.all(
+      [1, 2, 3, 4].map(() => call('project.create', { name: untitled })),
+    );
+    await call('project.save', { id: drawn.id, document: fieldDocument() });
+    await call('project.save', { id: emptied.id, document: emptied.document });
+    await call('snapshot.create', { projectId: snapped.id, name: 'Monday' });
+    for (const { id } of [unused, unused, drawn, emptied, snapped])
+      await call('project.discardUnused', { id });
+    const left = (await call('project.list', null)).map(({ id }) => id);
+    expect(left.sort()).toEqual([drawn.id, emptied.id, snapped.id].sort());
+  });
+});
+
 describe('a project file', () => {
+  it('opens its sound site when its plan is damaged, and says so', () => {
+    const damaged = readFileSync(fixturePath, 'utf8').replace('"waypoints"', '"waypoinds"');
+    expect(readProjectFile('x.ringroute', Buffer.from(damaged))).toMatchObject({
+      document,
+      planned: null,
+      notices: [{ code: 'plan-damaged' }],
+    });
+  });
+
   it('gives a colleague the same document and plan', async () => {
     const { call, id, fileAt, dataDir } = withPlannedProject();
     await call('project.writeFile', { id, file: fileAt('north.ringroute') });
@@ -156,7 +195,7 @@ describe('a project file', () => {
   it.each([
     ['cut short', text.slice(0, 500), /^x\.ringroute .*cut short/],
     ['other JSON', '{"type":"FeatureCollection"}', /^x\.ringroute is not a Ringroute project/],
-    ['from a newer release', text.replace('"version":1', '"version":2'), /newer Ringroute.*Update/],
+    ['from a newer release', text.replace('"version":1', '"version":99'), /newer Ringroute.*Update/],
     ['damaged', text.replace('"role":"home"', '"role":"hone"'), /damaged at document\.site\.features\.\d/],
   ])('that is %s is refused by name', (_what, content, message) => {
     expect(() => readProjectFile('x.ringroute', Buffer.from(content))).toThrow(message);

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { backupIntervalMs, listBackups } from '../../main/store/backups.ts';
+import { keepChecksums } from '../../main/store/checksums.ts';
 import { migrate, migrations, schemaVersion } from '../../main/store/migrations.ts';
 import { projectTable } from '../../main/store/projects.ts';
 import { openDatabase } from '../../main/store/sqlite.ts';
@@ -111,6 +112,7 @@ describe('a damaged database', () => {
   it('gives up the edits since the backup that can still be read', () => {
     const dataDir = folderWith('North');
     const [rootPage, pageSize] = using(openDatabase(databaseIn(dataDir)), (db) => {
+      keepChecksums(db);
       const projects = projectTable(db);
       projects.save(projects.list()[0].id, fieldDocument(777));
       projects.create('Since the backup', state());

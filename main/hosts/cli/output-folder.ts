@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, readFile, realpath, rename, rm } from 'node:fs/promises';
+import { mkdir, readdir, readFile, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { Refusal, type Problem } from '../../../shared/problem.ts';
 import { formats } from '../../../shared/settings.ts';
 import { leftoverNames } from '../../formats/export/file-names.ts';
-import { atomicWrite } from '../../service/atomic-write.ts';
+import { replaceFiles } from '../../service/replace-files.ts';
 
 export interface OutputFile {
   name: string;
@@ -48,18 +48,21 @@ export async function replaceOutput(
     });
   }
 
-  const warnings: Problem[] = [];
+  const remove: string[] = present.filter((name) => name === recordName);
+  const rename: [string, string][] = [];
   for (const name of inTheWay.filter((name) => !isInput(name))) {
-    const path = join(folder, name);
-    const hash = await readFile(path).then(hashOf, () => null);
-    if (hash === record.get(name)) await rm(path);
-    else warnings.push(await setAside(path));
+    const hash = await readFile(join(folder, name)).then(hashOf, () => null);
+    if (hash === record.get(name)) remove.push(name);
+    else rename.push([name, nameAside(folder, name)]);
   }
-  // The record goes first, so that a run which is cut short leaves nothing that the next cannot clear.
+  // The record is the last to leave and the first to come, so that the next run can clear what a killed one left.
   const hashes = Object.fromEntries(files.map(({ name, bytes }) => [name, hashOf(bytes)]));
-  await atomicWrite(join(folder, recordName), `${JSON.stringify(hashes, null, 2)}\n`);
-  for (const { name, bytes } of files) await atomicWrite(join(folder, name), bytes);
-  return warnings;
+  const newRecord = { name: recordName, bytes: Buffer.from(`${JSON.stringify(hashes, null, 2)}\n`) };
+  await replaceFiles(folder, { write: [newRecord, ...files], remove: remove.reverse(), rename });
+  return rename.map(([name, aside]) => ({
+    code: 'file-set-aside',
+    message: `${join(folder, name)} was edited or came from elsewhere, and is no part of this plan. It is now ${join(folder, aside)}.`,
+  }));
 }
 
 /** For a run that made no plan: the same refusal, saying that what the folder holds is not its result. */
@@ -79,14 +82,10 @@ async function readRecord(folder: string): Promise<Map<string, string>> {
   }
 }
 
-async function setAside(path: string): Promise<Problem> {
-  let aside = `${path}.old`;
-  for (let n = 2; existsSync(aside); n++) aside = `${path}.${n}.old`;
-  await rename(path, aside);
-  return {
-    code: 'file-set-aside',
-    message: `${path} was edited or came from elsewhere, and is no part of this plan. It is now ${aside}.`,
-  };
+function nameAside(folder: string, name: string): string {
+  let aside = `${name}.old`;
+  for (let n = 2; existsSync(join(folder, aside)); n++) aside = `${name}.${n}.old`;
+  return aside;
 }
 
 function hashOf(bytes: Uint8Array): string {
