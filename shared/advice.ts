@@ -1,9 +1,10 @@
 import { speedLimitMps } from './controllers.ts';
-import { footprintOf, groundResolutionCm, type Footprint } from './equipment/camera.ts';
+import { groundResolutionCm, type Footprint } from './equipment/camera.ts';
 import type { Problem } from './problem.ts';
 import type { ProjectDocument } from './project.ts';
-import { settingsSchema, type ResolvedSettings } from './settings.ts';
+import { speedSchema, type ResolvedSettings } from './settings.ts';
 import { active, heightSchema, type FeatureOf, type Site } from './site.ts';
+import { blurPx, calmSpeed, defaultExposureS, shootingOf, speedRule, worstBlurPx } from './speed.ts';
 import { formatHeight, formatNumber, formatSpeed, type Units } from './units.ts';
 
 /** A warning about the settings, with the one change that settles it where there is one. */
@@ -14,15 +15,13 @@ export interface Advice extends Problem {
 /** What the settings mean for the photos. */
 export interface PhotoFigures extends Footprint {
   resolutionCm: number;
+  /** As stated, or else as it is flown in still air. */
+  speedMps: number;
   intervalS: number;
   /** How far the ground moves across the sensor while the shutter is open. */
   blurPx: number;
 }
 
-/** For a camera that names none: the usual choice for mapping in daylight. */
-export const defaultExposureS = 1 / 1000;
-/** Beyond this the photos hold plainly less detail than their resolution says. */
-const worstBlurPx = 2;
 /** A value worked out to sit on its limit may miss it by rounding, and is no cause for a warning. */
 const rounding = 1e-9;
 
@@ -58,19 +57,16 @@ export function applyFix(document: ProjectDocument, { fix, featureId }: Advice):
 
 /** With `region`, for its own height and overlaps where it has them. */
 export function photoFigures(settings: ResolvedSettings, region?: Surveyed): PhotoFigures {
-  const { camera, speedMps } = settings;
-  const heightM = region?.heightM ?? settings.heightM;
-  const footprint = footprintOf(camera, {
-    heightM,
-    sideOverlap: region?.sideOverlap ?? settings.sideOverlap,
-    frontOverlap: region?.frontOverlap ?? settings.frontOverlap,
-  });
-  const resolutionCm = groundResolutionCm(camera, heightM);
+  const { camera } = settings;
+  const shooting = shootingOf(settings, region);
+  const { heightM, ...footprint } = shooting;
+  const { speedMps } = speedRule(settings) === 'stated' ? settings : calmSpeed(settings, shooting);
   return {
     ...footprint,
-    resolutionCm,
+    resolutionCm: groundResolutionCm(camera, heightM),
+    speedMps,
     intervalS: footprint.photoSpacingM / speedMps,
-    blurPx: (100 * speedMps * (camera.exposureS ?? defaultExposureS)) / resolutionCm,
+    blurPx: blurPx(camera, heightM, speedMps),
   };
 }
 
@@ -101,43 +97,61 @@ function ceilingAdvice(
 }
 
 function speedAdvice(settings: ResolvedSettings, surveyed: Surveyed[], units: Units): Advice[] {
-  const { camera, aircraft, speedMps } = settings;
+  const { camera, aircraft, speedMps, transitSpeedMps } = settings;
   const candidates = (surveyed.length > 0 ? surveyed : [undefined]).map((region) => ({
     region,
     ...photoFigures(settings, region),
   }));
-  const quickest = candidates.reduce((a, b) => (b.intervalS < a.intervalS ? b : a));
+  const quickest = candidates.reduce((a, b) => (b.photoSpacingM < a.photoSpacingM ? b : a));
   const blurriest = candidates.reduce((a, b) => (b.blurPx > a.blurPx ? b : a));
   const over = (region?: Surveyed) =>
-    region && (region.heightM ?? region.frontOverlap) !== undefined ? ` over "${region.name}"` : '';
+    region && (region.heightM ?? region.frontOverlap ?? region.canopyHeightM) !== undefined
+      ? ` over "${region.name}"`
+      : '';
   const { minIntervalS = 0, exposureS = defaultExposureS } = camera;
-  const cameraMps = quickest.photoSpacingM / minIntervalS;
+  const cameraMps = minIntervalS > 0 ? quickest.photoSpacingM / minIntervalS : Infinity;
   // A controller may already hold the camera-on legs to a pace that the camera keeps.
   const slowedMps = speedLimitMps(settings, quickest);
+  // With `energy` the aircraft plays no part in the plan, and may be no more than the default.
+  const aircraftMps = settings.energy ? Infinity : aircraft.maxSpeedMps;
+  const tooFast = (subject: string, foundMps: number) =>
+    `${subject}, ${formatSpeed(foundMps, units)}, is more than the aircraft's ${formatSpeed(aircraftMps, units)}.`;
 
-  const exceeded = [
+  const limits = [
     {
       code: 'camera-too-slow',
+      foundMps: quickest.speedMps,
       limitMps: slowedMps <= cameraMps + rounding ? Infinity : cameraMps,
       message: `The camera cannot keep up${over(quickest.region)}: a photo is due every ${formatNumber(quickest.intervalS, 2)} s, and it needs ${minIntervalS} s.`,
     },
     {
       code: 'aircraft-too-slow',
-      // With `energy` the aircraft plays no part in the plan, and may be no more than the default.
-      limitMps: settings.energy ? Infinity : aircraft.maxSpeedMps,
-      message: `The speed, ${formatSpeed(speedMps, units)}, is more than the aircraft's ${formatSpeed(aircraft.maxSpeedMps, units)}.`,
+      foundMps: speedMps,
+      limitMps: aircraftMps,
+      message: tooFast('The speed', speedMps),
     },
     {
       code: 'motion-blur',
-      limitMps: (speedMps * worstBlurPx) / blurriest.blurPx,
+      foundMps: blurriest.speedMps,
+      limitMps: (blurriest.speedMps * worstBlurPx) / blurriest.blurPx,
       message: `Photos${over(blurriest.region)} blur by ${formatNumber(blurriest.blurPx, 1)} pixels at a shutter speed of 1/${Math.round(1 / exposureS)} s.`,
     },
-  ].filter(({ limitMps }) => speedMps > limitMps + rounding);
+  ];
 
   // One speed for all, so that a single click settles every warning.
-  const safeMps = Math.floor(10 * Math.min(...exceeded.map(({ limitMps }) => limitMps)) + rounding) / 10;
-  const fix = settingsSchema.shape.speedMps.safeParse(safeMps).success && {
+  const safeMps = Math.floor(10 * Math.min(...limits.map(({ limitMps }) => limitMps)) + rounding) / 10;
+  const fix = speedSchema.safeParse(safeMps).success && {
     fix: { label: `Slow to ${formatSpeed(safeMps, units)}`, speedMps: safeMps },
   };
-  return exceeded.map(({ code, message }) => ({ code, message, setting: 'speedMps', ...fix }));
+  const advice: Advice[] = limits
+    .filter(({ foundMps, limitMps }) => foundMps > limitMps + rounding)
+    .map(({ code, message }) => ({ code, message, setting: 'speedMps', ...fix }));
+  if (typeof transitSpeedMps === 'number' && transitSpeedMps > aircraftMps) {
+    advice.push({
+      code: 'transit-too-fast',
+      setting: 'transitSpeedMps',
+      message: tooFast('The transit speed', transitSpeedMps),
+    });
+  }
+  return advice;
 }

@@ -1,7 +1,10 @@
 <script lang="ts">
   import { aircraftSchema, type Aircraft } from '../../shared/equipment/aircraft.ts';
   import { aircraftPresets, usualCamera } from '../../shared/equipment/presets.ts';
+  import type { Rates } from '../../shared/equipment/rates.ts';
+  import { formatNumber, toDisplay } from '../../shared/units.ts';
   import NumberField from '../ui/NumberField.svelte';
+  import { preferences } from '../workspace/preferences.svelte.ts';
   import Calibration from './Calibration.svelte';
   import { limitsOf } from './limits.ts';
   import { ownAircraft } from './own-presets.ts';
@@ -11,7 +14,7 @@
   import { changeSettings, current } from './settings.svelte.ts';
 
   const { shape } = aircraftSchema;
-  const aircraft = $derived(current.resolved.aircraft);
+  const { aircraft, resolved } = $derived(current);
 
   function choose(preset: string | Aircraft) {
     const camera =
@@ -34,6 +37,12 @@
     value: aircraft[key],
     ...limitsOf(shape[key]),
     onchange: (value: number) => change({ [key]: value }),
+  });
+
+  const rate = (key: keyof Rates) => ({
+    ...field(key),
+    placeholder: `Controller's ${formatNumber(toDisplay(resolved.aircraft[key], 'speed', preferences.units), 1)}`,
+    onclear: () => change({ [key]: undefined }),
   });
 </script>
 
@@ -60,8 +69,8 @@
     <ReserveField />
     <QuantityField label="Top speed" quantity="speed" {...field('maxSpeedMps')} />
     <NumberField label="Acceleration" unit="m/s²" digits={1} step={0.5} {...field('accelerationMps2')} />
-    <QuantityField label="Climb rate" quantity="speed" step={0.5} {...field('climbMps')} />
-    <QuantityField label="Descent rate" quantity="speed" step={0.5} {...field('descentMps')} />
+    <QuantityField label="Climb rate" quantity="speed" step={0.5} {...rate('climbMps')} />
+    <QuantityField label="Descent rate" quantity="speed" step={0.5} {...rate('descentMps')} />
   </div>
   <Calibration />
 </PresetPicker>

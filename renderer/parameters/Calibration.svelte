@@ -11,9 +11,9 @@
   type Flown = Partial<NonNullable<Aircraft['calibration']>>;
   const { shape } = aircraftSchema.shape.calibration.unwrap();
 
-  const { calibration, ...rated } = $derived(current.resolved.aircraft);
+  const { calibration, ...rated } = $derived(current.aircraft);
   let flown: Flown = $derived(calibration ?? {});
-  const speedMps = $derived(flown.speedMps ?? current.settings.speedMps);
+  const speedMps = $derived(flown.speedMps ?? current.resolved.speedMps);
 
   function change(patch: Flown) {
     flown = { ...flown, speedMps, ...patch };

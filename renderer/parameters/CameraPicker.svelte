@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { defaultExposureS } from '../../shared/advice.ts';
   import { cameraSchema, type Camera } from '../../shared/equipment/camera.ts';
   import { cameraPresets } from '../../shared/equipment/presets.ts';
+  import { defaultExposureS } from '../../shared/speed.ts';
   import NumberField from '../ui/NumberField.svelte';
   import { limitsOf } from './limits.ts';
   import { ownCameras } from './own-presets.ts';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { photoFigures } from '../../shared/advice.ts';
   import { groundResolutionCm } from '../../shared/equipment/camera.ts';
-  import { settingsSchema } from '../../shared/settings.ts';
+  import { settingsSchema, speedSchema } from '../../shared/settings.ts';
   import { formatLength, formatNumber } from '../../shared/units.ts';
   import Slider from '../ui/Slider.svelte';
   import { preferences } from '../workspace/preferences.svelte.ts';
@@ -53,7 +53,7 @@
   <QuantityField
     label="Speed"
     quantity="speed"
-    {...limitsOf(settingsSchema.shape.speedMps)}
+    {...limitsOf(speedSchema)}
     value={settings.speedMps}
     onchange={(speedMps) => changeSettings('Change the speed', { speedMps })}
   />

@@ -2,7 +2,7 @@
   import NumberField from '../ui/NumberField.svelte';
   import { changeSettings, current } from './settings.svelte.ts';
 
-  const { aircraft, energy } = $derived(current.resolved);
+  const { aircraft, settings } = $derived(current);
 </script>
 
 <NumberField
@@ -12,7 +12,7 @@
   step={5}
   min={0}
   max={90}
-  disabled={!!energy}
+  disabled={!!settings.energy}
   value={100 * aircraft.reserve}
   onchange={(percent) =>
     changeSettings('Change the reserve', { aircraft: { ...aircraft, reserve: percent / 100 } })}

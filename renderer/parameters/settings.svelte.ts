@@ -1,5 +1,6 @@
 import { adviceFor, applyFix, type Advice } from '../../shared/advice.ts';
-import { parseSettings, resolveSettings, type SettingsInput } from '../../shared/settings.ts';
+import type { Aircraft } from '../../shared/equipment/aircraft.ts';
+import { parseSettings, resolveSettings, withoutRates, type SettingsInput } from '../../shared/settings.ts';
 import { toastError } from '../ui/toasts.svelte.ts';
 import { preferences } from '../workspace/preferences.svelte.ts';
 import { workspace } from '../workspace/workspace.svelte.ts';
@@ -9,6 +10,8 @@ import { resolveForDisplay } from './resolve-for-display.ts';
 class CurrentSettings {
   readonly settings = $derived(workspace.document.settings);
   readonly resolved = $derived(resolveForDisplay(this.settings));
+  /** The aircraft's figures as the pilot gave them. Edit these: the resolved ones hold the controller's rates. */
+  readonly aircraft: Aircraft = $derived(withoutRates(this.resolved.aircraft, this.resolved.filledIn));
   readonly advice = $derived(adviceFor(this.resolved, workspace.document.site, preferences.units));
 
   /** Every problem, with live advice, which has a fix and the pilot's units, in place of the plan's copy. */

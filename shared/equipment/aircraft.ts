@@ -1,5 +1,7 @@
 import { z } from 'zod';
 
+export const rateSchema = z.number().min(0.2).max(20);
+
 /** What a pilot knows of an aircraft. docs/energy.md derives the costs from it. */
 export const aircraftSchema = z.strictObject({
   name: z.string().optional(),
@@ -10,8 +12,9 @@ export const aircraftSchema = z.strictObject({
   maxSpeedMps: z.number().min(1).max(60).default(15),
   /** The share of the battery that is still there on landing. */
   reserve: z.number().min(0).max(0.9).default(0.25),
-  climbMps: z.number().min(0.2).max(20).default(4),
-  descentMps: z.number().min(0.2).max(20).default(3),
+  /** The aircraft's own rates. When absent, those of the controller. */
+  climbMps: rateSchema.optional(),
+  descentMps: rateSchema.optional(),
   accelerationMps2: z.number().min(0.2).max(15).default(2),
   /** One real survey flight, which takes the place of `flightTimeMin`. */
   calibration: z

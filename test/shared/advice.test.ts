@@ -37,7 +37,7 @@ test('the defaults need no advice', () => {
 });
 
 test.each([
-  [{ aircraft: 'Mini 4 Pro' }, ['camera-too-slow'], 'Slow to 6.4 m/s'],
+  [{ aircraft: 'Phantom 4 RTK', speedMps: 10 }, ['camera-too-slow'], 'Slow to 4.8 m/s'],
   [{ speedMps: 17 }, ['aircraft-too-slow'], 'Slow to 15 m/s'],
   [{ heightM: 15, frontOverlap: 0.5 }, ['motion-blur'], 'Slow to 7.9 m/s'],
   [{ heightM: 20, speedMps: 20 }, ['camera-too-slow', 'aircraft-too-slow', 'motion-blur'], 'Slow to 6 m/s'],
@@ -59,11 +59,20 @@ test("a region's own height is checked and mended in that region", () => {
 });
 
 test('a camera keeps up with a plan that is slowed for the timer of DJI Fly', () => {
-  expect(advise(documentOf({ aircraft: 'Mini 4 Pro', formats: ['dji-fly'] }))).toEqual([]);
+  expect(advise(documentOf({ aircraft: 'Mini 4 Pro', speedMps: 10, formats: ['dji-fly'] }))).toEqual([]);
+});
+
+test.each([undefined, 'auto'])('a speed of %s slows for the camera by itself', (speedMps) => {
+  const regions = [region(), region({ heightM: 25 }), region({ canopyHeightM: 30 })];
+  expect(advise(documentOf({ aircraft: 'Mini 4 Pro', speedMps }, regions))).toEqual([]);
+});
+
+test('a transit speed beyond the aircraft is pointed out', () => {
+  expect(advise(documentOf({ transitSpeedMps: 17 }))).toMatchObject([{ setting: 'transitSpeedMps' }]);
 });
 
 test('the lowest region sets the pace', () => {
-  const [advice] = advise(documentOf({}, [region(), region({ name: 'Yard', heightM: 25 })]));
+  const [advice] = advise(documentOf({ speedMps: 10 }, [region(), region({ name: 'Yard', heightM: 25 })]));
   expect(advice.message).toContain('cannot keep up over "Yard"');
 });
 

@@ -1,4 +1,5 @@
-import { canRoundCorners } from '../../../shared/controllers.ts';
+import { canRoundCorners, stopsForCamera } from '../../../shared/controllers.ts';
+import { onlyAutopilots } from '../../../shared/equipment/rates.ts';
 import type { Capture } from '../../../shared/plan.ts';
 import type { ResolvedSettings } from '../../../shared/settings.ts';
 import { verticalLegM, type AirPath, type AirPoint } from '../../geometry/air-path.ts';
@@ -14,6 +15,8 @@ const leastRoundM = 0.2;
 const legShare = 0.45;
 /** How far a curve may pass from its waypoint between two camera-off legs. */
 const transitCutM = 5;
+/** Timing a turn as a curve that passes this near its waypoint fits ArduCopter's simulator. */
+const autopilotCutM = 1;
 /** With the camera on: as a share of the line spacing, and of the width by which neighbouring photos overlap. */
 const spacingCutShare = 0.04;
 const overlapCutShare = 0.1;
@@ -33,28 +36,29 @@ export function roundsCorners(settings: ResolvedSettings): boolean {
 }
 
 /**
- * The turn at each point of a path. `datumM` gives the height above home from which a leg's band is measured.
+ * How far from each point of a path its curve starts. `datumM` gives the height above home from which a leg's band is measured.
  * A curve is made tighter until it keeps to allowed airspace and to that band, or else the aircraft stops.
  */
-export function cornersOf(
+export function roundsM(
   job: Job,
   { points, legs }: AirPath,
   speedsMps: number[],
   datumM: (point: Point) => number,
-): Corner[] {
+): number[] {
   const { settings } = job;
-  if (!roundsCorners(settings)) return points.map(() => fullStop);
+  if (!roundsCorners(settings)) return points.map(() => 0);
   return points.map((at, i) => {
-    if (i === 0 || i === legs.length) return fullStop;
+    if (i === 0 || i === legs.length) return 0;
     const [before, after] = [points[i - 1], points[i + 1]];
     const shorterM = Math.min(distance(before, at), distance(at, after));
-    if (shorterM <= verticalLegM) return fullStop;
+    if (shorterM <= verticalLegM) return 0;
     const sides = [legs[i - 1], legs[i]];
+    if (stopsForCamera(settings) && sides[0].layer !== sides[1].layer) return 0;
     const cutM = Math.min(
       ...sides.map(({ layer }) => cutLimitM(layer === null ? null : job.layers[layer].capture, job.cutScale)),
     );
     const speedMps = Math.min(speedsMps[i - 1], speedsMps[i]);
-    const degrees = Math.max(turnDeg(before, at, after), turnInSpaceDeg(before, at, after));
+    const degrees = bendDeg(before, at, after);
 
     const fits = (roundM: number) => {
       const [entry, exit] = [towards(at, before, roundM), towards(at, after, roundM)];
@@ -69,7 +73,7 @@ export function cornersOf(
     let { roundM } = roundedCorner(settings, degrees, speedMps, cutM, shorterM * legShare);
     while (roundM > 0 && !fits(roundM))
       ({ roundM } = roundedCorner(settings, degrees, speedMps, cutM, roundM / 2));
-    return roundedCorner(settings, degrees, speedMps, cutM, roundM);
+    return roundM;
   });
 }
 
@@ -78,7 +82,7 @@ export function cornersOf(
  * acceleration the curve is a parabola; an arc between the same ends cuts deeper, so that is what is limited.
  */
 export function roundedCorner(
-  { aircraft }: ResolvedSettings,
+  settings: ResolvedSettings,
   degrees: number,
   speedMps: number,
   cutM: number,
@@ -87,11 +91,50 @@ export function roundedCorner(
   const half = degrees / degreesPerRadian / 2;
   const atFullSpeedM = Math.max(
     leastRoundM,
-    (speedMps ** 2 * Math.sin(half)) / aircraft.accelerationMps2 + 0.01,
+    (speedMps ** 2 * Math.sin(half)) / settings.aircraft.accelerationMps2 + 0.01,
   );
   // To the centimetre, as files carry it.
   const roundM = Math.floor(Math.min(atFullSpeedM, cutM / Math.tan(half / 2), roomM) * 100 + 1e-6) / 100;
   if (degrees > sharpestRoundedDeg || !(roundM >= leastRoundM)) return fullStop;
+  return curveOf(settings, degrees, speedMps, roundM);
+}
+
+/**
+ * How the aircraft passes a waypoint where its file asks for neither a curve nor a hold. ArduPilot and PX4 turn
+ * for the next one just short of it, and so never quite stop. It saves time, and is too slight to move the path.
+ */
+export function plainCorner(
+  settings: ResolvedSettings,
+  degrees: number,
+  speedMps: number,
+  roomM: number,
+): Corner {
+  return onlyAutopilots(settings)
+    ? roundedCorner(settings, degrees, speedMps, autopilotCutM, roomM)
+    : fullStop;
+}
+
+/** The turn at each point of a flight, from the curves and pauses that its file asks for. */
+export function flownCorners(
+  settings: ResolvedSettings,
+  points: (AirPoint & { roundM: number })[],
+  speedsMps: number[],
+  pausesS: number[],
+): Corner[] {
+  return points.map((at, i) => {
+    if (i === 0 || i === speedsMps.length) return fullStop;
+    const [before, after] = [points[i - 1], points[i + 1]];
+    const shorterM = Math.min(distance(before, at), distance(at, after));
+    if (shorterM <= verticalLegM) return fullStop;
+    const speedMps = Math.min(speedsMps[i - 1], speedsMps[i]);
+    const degrees = bendDeg(before, at, after);
+    if (at.roundM > 0) return curveOf(settings, degrees, speedMps, at.roundM);
+    return pausesS[i] > 0 ? fullStop : plainCorner(settings, degrees, speedMps, shorterM * legShare);
+  });
+}
+
+function curveOf({ aircraft }: ResolvedSettings, degrees: number, speedMps: number, roundM: number): Corner {
+  const half = degrees / degreesPerRadian / 2;
   const entryMps = Math.min(speedMps, Math.sqrt((aircraft.accelerationMps2 * roundM) / Math.sin(half)));
   return { roundM, speedMps: entryMps, apexMps: entryMps * Math.cos(half) };
 }
@@ -116,11 +159,12 @@ function cutIsClear({ airspace }: Job, entry: Point, at: Point, exit: Point): bo
   return true;
 }
 
-function turnInSpaceDeg(a: AirPoint, b: AirPoint, c: AirPoint): number {
+/** The sharper of the turn seen from above and the turn in space. */
+function bendDeg(a: AirPoint, b: AirPoint, c: AirPoint): number {
   const u = [b.x - a.x, b.y - a.y, b.z - a.z];
   const v = [c.x - b.x, c.y - b.y, c.z - b.z];
   const cosine = (u[0] * v[0] + u[1] * v[1] + u[2] * v[2]) / (Math.hypot(...u) * Math.hypot(...v));
-  return Math.acos(Math.max(-1, Math.min(1, cosine))) * degreesPerRadian;
+  return Math.max(turnDeg(a, b, c), Math.acos(Math.max(-1, Math.min(1, cosine))) * degreesPerRadian);
 }
 
 function towards(from: AirPoint, to: AirPoint, overGroundM: number): AirPoint {

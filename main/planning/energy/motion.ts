@@ -1,10 +1,19 @@
-import { speedLimitMps } from '../../../shared/controllers.ts';
+import type { Power } from '../../../shared/equipment/power.ts';
+import { autopilotRates } from '../../../shared/equipment/rates.ts';
 import type { Capture } from '../../../shared/plan.ts';
 import type { ResolvedSettings } from '../../../shared/settings.ts';
+import { askedMps, cheapestMps, powerFor, topSpeed } from '../../../shared/speed.ts';
 import { verticalLegM, type AirPoint } from '../../geometry/air-path.ts';
 import { distance } from '../../geometry/point.ts';
-import { powerOf, type Power } from './power.ts';
-import { airspeedMps, checkWind, downwind, groundSpeedMps, windOnLeg, type LegWind } from './wind.ts';
+import {
+  airspeedMps,
+  checkWind,
+  downwind,
+  groundSpeedMps,
+  madeGoodMps,
+  windOnLeg,
+  type LegWind,
+} from './wind.ts';
 
 /** What some part of a flight takes. */
 export interface Outlay {
@@ -16,6 +25,8 @@ export interface Outlay {
 export interface Dynamics {
   settings: ResolvedSettings;
   power: Power;
+  /** The most that a leg with this capture, or with null the camera off, may make over the ground. */
+  topMps(capture: Capture | null): number;
 }
 
 /** One end of a leg. A rounded corner is entered at `speedMps`, and is slowest, at `apexMps`, half-way round. */
@@ -27,20 +38,35 @@ export interface Corner {
 
 export const fullStop: Corner = { roundM: 0, speedMps: 0, apexMps: 0 };
 
+const speedStepMps = 0.01;
+
 /** Spinning up and settling after lift-off; slowing for the last metres and touching down. */
 const takeOffS = 5;
 const landingS = 10;
+/** ArduCopter's simulator takes this long to settle over home and, once down, to sense the ground. */
+const autopilotSettleS = 3;
 
 /** Refuses a wind that the aircraft cannot fly in. */
 export function dynamicsOf(settings: ResolvedSettings): Dynamics {
   checkWind(settings);
-  const { aircraft, speedMps } = settings;
-  return { settings, power: powerOf(aircraft, Math.min(speedMps, aircraft.maxSpeedMps)) };
+  const topsMps = new Map<Capture | null, number>();
+  const topMps = (capture: Capture | null) =>
+    topsMps.get(capture) ?? topsMps.set(capture, topSpeed(settings, capture).speedMps).get(capture)!;
+  return { settings, power: powerFor(settings), topMps };
 }
 
 /** The ground speed to command on a level leg with this capture, or with null the camera off. */
-export function levelSpeedMps({ settings }: Dynamics, wind: LegWind, capture: Capture | null): number {
-  return commandedMps(Math.min(groundSpeedMps(settings, wind), speedLimitMps(settings, capture)));
+export function levelSpeedMps(
+  { settings, power, topMps }: Dynamics,
+  wind: LegWind,
+  capture: Capture | null,
+): number {
+  const { maxSpeedMps } = settings.aircraft;
+  const asked = askedMps(settings, capture !== null);
+  if (asked !== 'auto')
+    return commandedMps(Math.min(groundSpeedMps(asked, maxSpeedMps, wind), topMps(capture)));
+  const drawW = (groundMps: number) => power.levelW(airspeedMps(groundMps, wind));
+  return commandedMps(cheapestMps(drawW, Math.min(madeGoodMps(maxSpeedMps, wind), topMps(capture))));
 }
 
 /**
@@ -64,7 +90,15 @@ export function legSpeedMps(
           levelSpeedMps(dynamics, windBetween(settings, from, to), capture),
           (rateMps * lengthM) / Math.abs(riseM),
         );
-  return commandedMps(Math.min(speedMps, speedLimitMps(settings, capture)));
+  return commandedMps(Math.min(speedMps, dynamics.topMps(capture)));
+}
+
+/** Whether the aircraft can make this ground speed along a leg, in the wind. */
+export function holdsSpeed({ settings }: Dynamics, from: AirPoint, to: AirPoint, speedMps: number): boolean {
+  if (distance(from, to) <= verticalLegM) return true;
+  return (
+    speedMps <= madeGoodMps(settings.aircraft.maxSpeedMps, windBetween(settings, from, to)) + speedStepMps
+  );
 }
 
 /**
@@ -74,13 +108,16 @@ export function legSpeedMps(
 export function cruiseJ(dynamics: Dynamics, from: AirPoint, to: AirPoint, capture: Capture | null): number {
   const { settings, power } = dynamics;
   const speedMps = legSpeedMps(dynamics, from, to, capture);
-  const levelW = power.levelW(airspeedMps(speedMps, windBetween(settings, from, to)));
-  return (levelW * distance(from, to)) / speedMps + power.climbJPerM * Math.max(0, to.z - from.z);
+  const airMps = airspeedMps(speedMps, windBetween(settings, from, to));
+  return (
+    (power.levelW(airMps) * distance(from, to)) / speedMps +
+    power.climbJPerM(airMps) * Math.max(0, to.z - from.z)
+  );
 }
 
 /** Down to the centimetre a second that files carry, so that what they command is what was costed. */
 function commandedMps(speedMps: number): number {
-  return Math.max(0.01, Math.floor(speedMps * 100 + 1e-6) / 100);
+  return Math.max(speedStepMps, Math.floor(speedMps * 100 + 1e-6) / 100);
 }
 
 /**
@@ -106,21 +143,29 @@ export function flightOutlay(
     else {
       const wind = windBetween(dynamics.settings, from, to);
       total = sum(total, levelOutlay(dynamics, wind, lengthM, speedMps, reachable[i], reachable[i + 1]));
-      total.joules += dynamics.power.climbJPerM * Math.max(0, to.z - from.z);
+      total.joules += dynamics.power.climbJPerM(airspeedMps(speedMps, wind)) * Math.max(0, to.z - from.z);
     }
     timesS.push(total.seconds);
   });
   return { ...sum(total, hover(dynamics, pausesS[last]), landingOutlay(dynamics, points[last].z)), timesS };
 }
 
+/** An autopilot takes off and lands at its own rates, whatever the mission commands. */
 export function takeOffOutlay(dynamics: Dynamics, heightM: number): Outlay {
-  const climb = verticalOutlay(dynamics, heightM, dynamics.settings.aircraft.climbMps);
-  return sum(hover(dynamics, takeOffS), climb);
+  const { settings } = dynamics;
+  const rateMps = Math.min(settings.aircraft.climbMps, autopilotRates(settings)?.climbMps ?? Infinity);
+  return sum(hover(dynamics, takeOffS), verticalOutlay(dynamics, heightM, rateMps));
 }
 
 export function landingOutlay(dynamics: Dynamics, heightM: number): Outlay {
-  const descent = verticalOutlay(dynamics, -heightM, dynamics.settings.aircraft.descentMps);
-  return sum(descent, hover(dynamics, landingS));
+  const { descentMps } = dynamics.settings.aircraft;
+  const stock = autopilotRates(dynamics.settings);
+  if (!stock) return sum(verticalOutlay(dynamics, -heightM, descentMps), hover(dynamics, landingS));
+  const slowM = Math.min(Math.abs(heightM), stock.landFromM);
+  return sum(
+    verticalOutlay(dynamics, slowM - Math.abs(heightM), Math.min(descentMps, stock.descentMps)),
+    hover(dynamics, slowM / Math.min(descentMps, stock.landMps) + autopilotSettleS),
+  );
 }
 
 /** Out of one corner, up to speed if there is room, and into the next. */
@@ -160,7 +205,7 @@ function verticalOutlay(dynamics: Dynamics, riseM: number, rateMps: number): Out
   const { accelerationMps2 } = dynamics.settings.aircraft;
   const topMps = Math.min(rateMps, Math.sqrt(accelerationMps2 * Math.abs(riseM)));
   const outlay = hover(dynamics, topMps > 0 ? Math.abs(riseM) / topMps + topMps / accelerationMps2 : 0);
-  outlay.joules += dynamics.power.climbJPerM * Math.max(0, riseM);
+  outlay.joules += dynamics.power.climbJPerM(dynamics.settings.wind.speedMps) * Math.max(0, riseM);
   return outlay;
 }
 

@@ -47,14 +47,17 @@ export function airspeedMps(groundMps: number, { tailMps, crossMps }: LegWind): 
   return Math.sqrt((groundMps - tailMps) ** 2 + crossMps ** 2);
 }
 
+/** The ground speed that an airspeed gives. */
+export function madeGoodMps(airMps: number, { tailMps, crossMps }: LegWind): number {
+  return airMps < crossMps ? 0 : tailMps + Math.sqrt(airMps ** 2 - crossMps ** 2);
+}
+
 /**
  * The speed to command over the ground. The set speed is the airspeed, but a tailwind must not outrun the
  * camera, and a headwind must not slow the aircraft to a crawl while it has speed in hand.
  */
-export function groundSpeedMps({ speedMps, aircraft }: ResolvedSettings, wind: LegWind): number {
-  const setMps = Math.min(speedMps, aircraft.maxSpeedMps);
-  const madeGood = (airMps: number) =>
-    airMps < wind.crossMps ? 0 : wind.tailMps + Math.sqrt(airMps ** 2 - wind.crossMps ** 2);
-  const pushedMps = Math.min(Math.max(setMps * crawlShare, leastHeadwayMps), madeGood(aircraft.maxSpeedMps));
-  return Math.min(setMps, Math.max(madeGood(setMps), pushedMps));
+export function groundSpeedMps(askedMps: number, maxSpeedMps: number, wind: LegWind): number {
+  const setMps = Math.min(askedMps, maxSpeedMps);
+  const pushedMps = Math.min(Math.max(setMps * crawlShare, leastHeadwayMps), madeGoodMps(maxSpeedMps, wind));
+  return Math.min(setMps, Math.max(madeGoodMps(setMps, wind), pushedMps));
 }

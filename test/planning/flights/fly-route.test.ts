@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { powerOf } from '../../../main/planning/energy/power.ts';
+import { powerOf } from '../../../shared/equipment/power.ts';
 import { checkField } from '../../../main/planning/promises/check-field.ts';
-import { flyRoute } from '../../../main/planning/flights/fly-route.ts';
+import { flyAgain, flyRoute } from '../../../main/planning/flights/fly-route.ts';
 import { crossingFraction } from '../../../main/geometry/point.ts';
 import { flightSchema } from '../../../shared/plan.ts';
 import { gridRoute, jobWith, routeThrough } from '../../support/jobs.ts';
@@ -21,7 +21,10 @@ describe('time and energy', () => {
     expect(flight.durationS).toBe(263.5);
     const { levelW: w } = powerOf(job.settings.aircraft, 10);
     const rampsJ = (20 * (w(0) + 4 * w(5) + w(10))) / 6;
-    expect(flight.energyJ).toBeCloseTo(53.5 * w(0) + 190 * w(10) + rampsJ + (60 * 9.81 + 2 * 50) / 0.6, 6);
+    expect(flight.energyJ).toBeCloseTo(
+      53.5 * w(0) + 190 * w(10) + rampsJ + (60 * 9.81 * 0.38 + 2 * 50) / 0.6,
+      6,
+    );
     expect(flight).toMatchObject({ lengthM: 2000, photos: 79, budgetJ: 135_000, homeElevationM: null });
   });
 
@@ -36,14 +39,16 @@ describe('time and energy', () => {
 
   test('ArduPilot waits for the gimbal over home, and holds at a corner beside a no-fly zone', () => {
     const job = jobWith({ formats: ['ardupilot'] });
-    expect(flyRoute(job, outAndBack).durationS).toBe(263.5 + 2);
+    // Up: 5 + 60/2.5 + 2.5/2. Down: 50/1.5 + 1.5/2 + 10/0.5 + 3.
+    const flownS = 30.25 + 210 + 57.083;
+    expect(flyRoute(job, outAndBack).durationS).toBeCloseTo(flownS + 2, 2);
     const zone = [
       { x: 1007, y: -9 },
       { x: 1030, y: 0 },
       { x: 1007, y: 9 },
     ];
     const beside = { ...job, restrictions: { ...job.restrictions, noFly: [zone] } };
-    expect(flyRoute(beside, outAndBack).durationS).toBe(263.5 + 2 + 1);
+    expect(flyRoute(beside, outAndBack).durationS).toBeCloseTo(flownS + 2 + 1, 2);
   });
 
   test('a camera too slow for its photos to meet breaks the promise of coverage', () => {
@@ -111,6 +116,23 @@ describe('wind', () => {
   });
 });
 
+describe('a flight flown again', () => {
+  const flight = flyRoute(jobWith(), gridRoute());
+
+  test('is the same in the same job', () => {
+    const again = flyAgain(jobWith(), flight);
+    expect(again.energyJ).toBeCloseTo(flight.energyJ, 0);
+    expect(again.durationS).toBeCloseTo(flight.durationS, 2);
+  });
+
+  test('keeps its speeds in a wind and pays for them, until the aircraft cannot hold them', () => {
+    const inWind = (speedMps) => flyAgain(jobWith({ wind: { speedMps, fromDeg: 90 } }), flight);
+    expect(inWind(4).legs).toEqual(flight.legs);
+    expect(inWind(4).energyJ).toBeGreaterThan(1.03 * flight.energyJ);
+    expect(inWind(6)).toBeNull();
+  });
+});
+
 describe('corners', () => {
   const rounded = (flight) => flight.waypoints.filter((waypoint) => waypoint.roundM > 0).length;
 
@@ -123,6 +145,12 @@ describe('corners', () => {
     const litchi = jobWith({ turns: 'round', formats: ['litchi'] });
     expect(rounded(flyRoute(litchi, gridRoute()))).toBe(0);
     expect(codesOf(litchi, gridRoute())).toEqual(['cannot-round-corners']);
+  });
+
+  test('DJI Pilot 2 stops where the camera starts or stops, and rounds the rest', () => {
+    const route = routeThrough([300, 0], [300, 300, 0], [0, 300, 0]);
+    const { waypoints } = flyRoute(jobWith({ formats: ['dji-pilot'] }), route);
+    expect(waypoints.map(({ roundM }) => roundM > 0)).toEqual([false, false, true, false, false]);
   });
 
   test('two curves never use up the leg between them', () => {
