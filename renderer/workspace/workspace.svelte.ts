@@ -93,6 +93,11 @@ class Workspace {
     if (merge) this.#lastMerged = { label, atMs: performance.now() };
   }
 
+  /** A change that comes from outside the project, such as newer airspace. It is no step of its own to undo. */
+  amend(change: (document: ProjectDocument) => ProjectDocument) {
+    this.#moveTo({ ...this.history, present: withProgressKept(this.document, change(this.document)) });
+  }
+
   editFeatures(label: string, change: (features: Feature[]) => Feature[]) {
     this.edit(label, (document) => ({ ...document, site: { features: change(document.site.features) } }));
   }
