@@ -3,6 +3,7 @@ import { aircraftSchema, rateSchema, type Aircraft } from './equipment/aircraft.
 import { cameraSchema, heightForResolutionM, type Camera } from './equipment/camera.ts';
 import { aircraftPresets, cameraPresets, findPreset, usualCamera } from './equipment/presets.ts';
 import { autopilotRates, rateKeys, usualRates, type Rates } from './equipment/rates.ts';
+import { djiEquipment } from './mission/dji-models.ts';
 import { Refusal } from './problem.ts';
 import { controllerSettings } from './setting-groups/controller.ts';
 import { fleetSettings } from './setting-groups/fleet.ts';
@@ -60,6 +61,8 @@ export const settingsSchema = z.strictObject({
       toleranceM: z.number().min(0.5).max(100).default(5),
       minClearanceM: z.number().min(0).max(500).default(20),
       unit: terrainUnitSchema.default(null),
+      /** For an ASCII grid or XYZ file that has no .prj: an EPSG code, WKT or PROJ text. */
+      projection: z.string().trim().min(1).max(10_000).nullable().default(null),
     })
     .prefault({}),
   /** A second set of lines at right angles, both flown with the gimbal at this pitch (-90 is straight down). */
@@ -113,10 +116,13 @@ const defaultHeightM = 60;
 export function parseSettings(input: unknown): Settings {
   const result = settingsSchema.safeParse(asGiven(input), { reportInput: true });
   if (!result.success) throw refusalFor(result.error.issues[0], []);
-  const { aircraft, camera } = result.data;
   // Another aircraft's camera would give the wrong overlap without a word.
-  const implied = (input as SettingsInput).camera === undefined && typeof aircraft === 'string';
-  return { ...result.data, camera: (implied && usualCamera(aircraft)) || camera };
+  const given = input as SettingsInput;
+  const { djiModel } = result.data;
+  const ofModel = djiModel ? djiEquipment(djiModel) : undefined;
+  const aircraft = (given.aircraft === undefined && ofModel?.aircraft) || result.data.aircraft;
+  const implied = ofModel?.camera ?? (typeof aircraft === 'string' ? usualCamera(aircraft) : undefined);
+  return { ...result.data, aircraft, camera: (given.camera === undefined && implied) || result.data.camera };
 }
 
 export function resolveSettings(input: unknown): ResolvedSettings {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { aircraftSchema, type Aircraft } from '../../shared/equipment/aircraft.ts';
+  import { formatsFor } from '../../shared/equipment/formats-for.ts';
   import { aircraftPresets, usualCamera } from '../../shared/equipment/presets.ts';
   import type { Rates } from '../../shared/equipment/rates.ts';
   import { formatNumber, toDisplay } from '../../shared/units.ts';
@@ -25,6 +26,7 @@
     changeSettings('Choose the aircraft', {
       aircraft: preset,
       camera: camera ?? current.settings.camera,
+      formats: formatsFor(preset, current.settings.formats),
       djiModel: null,
     });
   }
@@ -72,5 +74,6 @@
     <QuantityField label="Climb rate" quantity="speed" step={0.5} {...rate('climbMps')} />
     <QuantityField label="Descent rate" quantity="speed" step={0.5} {...rate('descentMps')} />
   </div>
+  <p class="small muted">Give the rates only if the aircraft has its own. Missions then command them.</p>
   <Calibration />
 </PresetPicker>

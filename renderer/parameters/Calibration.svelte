@@ -1,6 +1,7 @@
 <!-- One real flight, which takes the place of the maker's rating once both its time and its battery are given. -->
 <script lang="ts">
   import { aircraftSchema, type Aircraft } from '../../shared/equipment/aircraft.ts';
+  import { calmSpeed, shootingOf } from '../../shared/speed.ts';
   import { formatNumber } from '../../shared/units.ts';
   import Button from '../ui/Button.svelte';
   import NumberField from '../ui/NumberField.svelte';
@@ -13,7 +14,9 @@
 
   const { calibration, ...rated } = $derived(current.aircraft);
   let flown: Flown = $derived(calibration ?? {});
-  const speedMps = $derived(flown.speedMps ?? current.resolved.speedMps);
+  const speedMps = $derived(
+    flown.speedMps ?? calmSpeed(current.resolved, shootingOf(current.resolved)).speedMps,
+  );
 
   function change(patch: Flown) {
     flown = { ...flown, speedMps, ...patch };

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { settingsSchema } from '../../shared/settings.ts';
-  import { formatHeight } from '../../shared/units.ts';
+  import { formatHeight, formatLength } from '../../shared/units.ts';
   import Switch from '../ui/Switch.svelte';
   import { preferences } from '../workspace/preferences.svelte.ts';
   import { limitsOf } from './limits.ts';
@@ -9,7 +9,10 @@
   import SettingsSection from './SettingsSection.svelte';
 
   const { settings } = $derived(current);
-  const field = (key: 'ceilingM' | 'noFlyMarginM' | 'homeElevationM', label: string) => ({
+  const range = $derived(
+    settings.maxRangeM === null ? '' : `, ${formatLength(settings.maxRangeM, preferences.units)} range`,
+  );
+  const field = (key: 'ceilingM' | 'noFlyMarginM' | 'maxRangeM' | 'homeElevationM', label: string) => ({
     label,
     value: settings[key],
     ...limitsOf(settingsSchema.shape[key]),
@@ -22,13 +25,22 @@
   summary="{formatHeight(settings.ceilingM, preferences.units)} ceiling, {formatHeight(
     settings.noFlyMarginM,
     preferences.units,
-  )} margin"
-  keys={['ceilingM', 'noFlyMarginM', 'keepInside', 'homeElevationM']}
+  )} margin{range}"
+  keys={['ceilingM', 'noFlyMarginM', 'maxRangeM', 'keepInside', 'homeElevationM']}
 >
   <div class="pair">
     <QuantityField quantity="length" step={10} {...field('ceilingM', 'Legal ceiling')} />
     <QuantityField quantity="length" {...field('noFlyMarginM', 'No-fly margin')} />
   </div>
+  <QuantityField
+    quantity="length"
+    digits={0}
+    step={50}
+    placeholder="No limit"
+    hint="No flight goes farther from its home, so that you can keep it in sight."
+    {...field('maxRangeM', 'Greatest range')}
+    onclear={() => changeSettings('Clear the greatest range', { maxRangeM: null })}
+  />
   <Switch
     label="Keep inside the regions"
     hint="Links between lines stay over the regions wherever there is a way."

@@ -9,6 +9,7 @@
   import { limitsOf } from './limits.ts';
   import QuantityField from './QuantityField.svelte';
   import { changeSettings, current } from './settings.svelte.ts';
+  import SpeedNote from './SpeedNote.svelte';
 
   const heightLimits = limitsOf(settingsSchema.shape.heightM);
   const overlaps = [
@@ -54,10 +55,12 @@
     label="Speed"
     quantity="speed"
     {...limitsOf(speedSchema)}
-    value={settings.speedMps}
+    value={figures.speedMps}
     onchange={(speedMps) => changeSettings('Change the speed', { speedMps })}
+    onclear={() => changeSettings('Find the best speed', { speedMps: 'auto' })}
   />
 </div>
+<SpeedNote key="speedMps" />
 <div class="pair">
   {#each overlaps as { key, label } (key)}
     <Slider

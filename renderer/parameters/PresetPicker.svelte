@@ -26,7 +26,12 @@
   let name = $state('');
 
   const presets = $derived([...own, ...builtIn]);
-  const figures = (preset: Preset) => JSON.stringify(Object.entries(preset).sort());
+  const figures = (preset: Preset) =>
+    JSON.stringify(
+      Object.entries(preset)
+        .filter(([, figure]) => figure !== undefined)
+        .sort(),
+    );
   const chosen = $derived(presets.findIndex((preset) => figures(preset) === figures(value)));
   const changedLabel = $derived(
     presets.some((preset) => preset.name === value.name)

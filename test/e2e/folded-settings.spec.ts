@@ -49,6 +49,7 @@ test('each folded setting reaches the plan', async ({ page, app }) => {
     expect(across.length).toBeGreaterThanOrEqual(7);
     expect(new Set(across.map(({ gimbalPitchDeg }) => gimbalPitchDeg))).toEqual(new Set([-70]));
     await unfold('Batteries');
+    await unfold('Advanced');
     await toggle('Fixed energy costs');
     await type('Budget per flight', '400');
     await type('Batteries at hand', '1');
@@ -79,5 +80,59 @@ test('each folded setting reaches the plan', async ({ page, app }) => {
     await expect
       .poll(async () => [...new Set((await legsWith({})).flatMap(({ heightM }) => heightM ?? []))])
       .toEqual([76.2]);
+  });
+});
+
+test('speeds, coverage and the controller follow the pilot and the aircraft', async ({ page, app }) => {
+  const { region, home } = siteBuilder();
+  const features = [region(rectangle(0, 0, 200, 120)), home(-60, -60)];
+  const stored = await openSite(page, app, features, { pattern: 'grid', effort: 'draft', speedMps: 'auto' });
+  const { field, button, select, tab, unfold, type } = controlsOf(page);
+  const note = (text) => expect(page.getByRole('tabpanel').getByText(text).first()).toBeVisible();
+
+  /** The speeds, camera on and off, of the first stored plan that has these settings. */
+  async function speedsWith(settings) {
+    await expect.poll(async () => (await stored()).planned?.plan.settings).toMatchObject(settings);
+    const legs = (await stored()).planned.plan.flights.flatMap((flight) => flight.legs);
+    return [true, false].map((on) => [
+      ...new Set(legs.filter(({ capture }) => (capture !== null) === on).map((leg) => leg.speedMps)),
+    ]);
+  }
+
+  await tab('Settings');
+  await note("Auto: limited by the aircraft's top speed.");
+  await expect(field('Speed')).toHaveValue('15');
+
+  await test.step('a stated speed, a transit speed, and back to auto', async () => {
+    await type('Speed', '8');
+    await unfold('Advanced');
+    await type('Transit speed, with the camera off', '12');
+    expect(await speedsWith({ speedMps: 8, transitSpeedMps: 12 })).toEqual([[8], [12]]);
+    await button('Auto speed').click();
+    await type('Height', '30');
+    await note("Auto: limited by the camera's 0.7 s a photo.");
+    expect(await speedsWith({ heightM: 30 })).toEqual([[8.88], [12]]);
+  });
+
+  await test.step("an aircraft brings its controller, and the controller its rates until the pilot's are given", async () => {
+    await type('Height', '60');
+    await select('Aircraft').selectOption({ label: 'Mini 4 Pro' });
+    await note('Auto: limited by DJI Fly.');
+    await select('Aircraft').selectOption({ label: 'ArduPilot quad' });
+    await button('Edit the aircraft').click();
+    await type('Climb rate', '4');
+    await button('Done').click();
+    await speedsWith({ formats: ['ardupilot'], aircraft: { climbMps: 4, descentMps: 1.5 } });
+    expect((await stored()).document.settings.aircraft).not.toHaveProperty('descentMps');
+  });
+
+  await test.step('coverage and range', async () => {
+    await unfold('Coverage');
+    await type('Photos of every spot', '3');
+    await type('Boundary margin', '10');
+    await type('Canopy height', '12');
+    await unfold('Airspace');
+    await type('Greatest range', '500');
+    await speedsWith({ minPhotos: 3, boundaryMarginM: 10, canopyHeightM: 12, maxRangeM: 500 });
   });
 });
