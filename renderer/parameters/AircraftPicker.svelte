@@ -74,6 +74,6 @@
     <QuantityField label="Climb rate" quantity="speed" step={0.5} {...rate('climbMps')} />
     <QuantityField label="Descent rate" quantity="speed" step={0.5} {...rate('descentMps')} />
   </div>
-  <p class="small muted">Give the rates only if the aircraft has its own. Missions then command them.</p>
+  <p class="small muted">Give climb and descent rates only if you know that the aircraft holds them.</p>
   <Calibration />
 </PresetPicker>

@@ -1,7 +1,7 @@
-<!-- One real flight, which takes the place of the maker's rating once both its time and its battery are given. -->
+<!-- One real flight, which takes the place of the maker's rating once its time, battery and speed are given. -->
 <script lang="ts">
   import { aircraftSchema, type Aircraft } from '../../shared/equipment/aircraft.ts';
-  import { calmSpeed, shootingOf } from '../../shared/speed.ts';
+  import { calmSpeed, shootingOf, speedRule } from '../../shared/speed.ts';
   import { formatNumber } from '../../shared/units.ts';
   import Button from '../ui/Button.svelte';
   import NumberField from '../ui/NumberField.svelte';
@@ -14,14 +14,17 @@
 
   const { calibration, ...rated } = $derived(current.aircraft);
   let flown: Flown = $derived(calibration ?? {});
-  const speedMps = $derived(
-    flown.speedMps ?? calmSpeed(current.resolved, shootingOf(current.resolved)).speedMps,
+  const { resolved } = $derived(current);
+  /** A speed that the planner chose is no guess at one that was flown, and too high a guess flatters the battery. */
+  const usualMps = $derived(
+    speedRule(resolved) === 'stated' ? calmSpeed(resolved, shootingOf(resolved)).speedMps : undefined,
   );
+  const speedMps = $derived(flown.speedMps ?? usualMps);
 
   function change(patch: Flown) {
     flown = { ...flown, speedMps, ...patch };
     const { minutes, batteryUsed } = flown;
-    if (minutes === undefined || batteryUsed === undefined) return;
+    if (minutes === undefined || batteryUsed === undefined || speedMps === undefined) return;
     changeSettings('Calibrate the aircraft', {
       aircraft: { ...rated, calibration: { minutes, batteryUsed, speedMps } },
     });
@@ -69,7 +72,9 @@
         Clear
       </Button>
     {:else}
-      <p class="muted">One of your own survey flights tells more than the maker's rating.</p>
+      <p class="muted">
+        Give all three for one of your survey flights. It tells more than the maker's rating.
+      </p>
     {/if}
   </div>
 </section>
