@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
   copyFileSync,
+  cpSync,
   existsSync,
   readdirSync,
   readFileSync,
@@ -10,7 +11,8 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { createRequire } from 'node:module';
+import { basename, dirname, join } from 'node:path';
 import { packagesOf, thirdPartyNotices } from './notices.js';
 import { enterCheckout } from './toolchain.js';
 
@@ -60,6 +62,7 @@ async function buildMain() {
     logLevel: 'warning',
   });
   copyFileSync('assets/icons/icon.png', 'dist/main/icon.png');
+  copySerialBinaries();
   execFileSync(
     process.execPath,
     ['--import', 'tsx', 'scripts/plan-example.ts', 'dist/main/example.ringroute'],
@@ -68,6 +71,16 @@ async function buildMain() {
     },
   );
   return Object.keys(metafile.inputs);
+}
+
+/** The serial library looks for them in `prebuilds`, one folder above the code, and takes its platform's. */
+function copySerialBinaries() {
+  const library = dirname(createRequire(import.meta.url).resolve('@serialport/bindings-cpp'));
+  rmSync('dist/prebuilds', { recursive: true, force: true });
+  cpSync(join(library, '..', 'prebuilds'), 'dist/prebuilds', {
+    recursive: true,
+    filter: (path) => !basename(path).startsWith('android'),
+  });
 }
 
 async function buildRenderer() {

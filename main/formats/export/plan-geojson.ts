@@ -1,4 +1,5 @@
 import { safeReturnM } from '../../../shared/mission/route.ts';
+import { planIdOf } from '../../../shared/plan-id.ts';
 import { totalsOf, type Flight, type Plan } from '../../../shared/plan.ts';
 import { inUnits, type Problem } from '../../../shared/problem.ts';
 import { verdictOf } from '../../../shared/verdict.ts';
@@ -12,21 +13,14 @@ const degreeDigits = 9;
 /** A vertex this close to the straight line through its neighbours changes neither direction nor slope. */
 const straightM = 0.002;
 
-/** The flights, then the site they were planned for and any ground that they miss. */
+/** The features are rounded and thinned for people and maps. `ringrouteExact` keeps what an upload must send. */
 export function planGeoJson(plan: Plan): string {
-  const features = [
-    ...plan.flights.map(flightFeature),
-    ...siteFeatures(plan.site),
-    ...plan.check.gaps.map((rings) => ({
-      type: 'Feature',
-      properties: { role: 'gap' },
-      geometry: { type: 'Polygon', coordinates: wound(rings).map((ring) => [...ring, ring[0]]) },
-    })),
-  ];
-  const { pattern, captures, warnings, settings } = plan;
+  const { pattern, captures, warnings, settings, revision, site, flights } = plan;
   const { gaps, ...check } = plan.check;
   const metric = <T extends Problem>(problems: T[]) => problems.map((problem) => inUnits(problem, 'metric'));
   const summary = {
+    planId: planIdOf(plan),
+    revision,
     pattern,
     totals: totalsOf(plan),
     verdict: verdictOf(plan).state,
@@ -35,8 +29,24 @@ export function planGeoJson(plan: Plan): string {
     captures,
     settings,
   };
-  const lines = features.map((feature) => JSON.stringify(feature)).join(',\n');
-  return `{"type":"FeatureCollection","ringroute":${JSON.stringify(summary)},"features":[\n${lines}\n]}\n`;
+  const lines = planFeatures(plan)
+    .map((feature) => JSON.stringify(feature))
+    .join(',\n');
+  const exact = JSON.stringify({ site, flights, gaps });
+  return `{"type":"FeatureCollection","ringroute":${JSON.stringify(summary)},"features":[\n${lines}\n],"ringrouteExact":${exact}}\n`;
+}
+
+/** The flights, then the site they were planned for and any ground that they miss. */
+export function planFeatures({ flights, site, check }: Plan) {
+  return [
+    ...flights.map(flightFeature),
+    ...siteFeatures(site),
+    ...check.gaps.map((rings) => ({
+      type: 'Feature',
+      properties: { role: 'gap' },
+      geometry: { type: 'Polygon', coordinates: wound(rings).map((ring) => [...ring, ring[0]]) },
+    })),
+  ];
 }
 
 function flightFeature(flight: Flight) {
@@ -47,6 +57,7 @@ function flightFeature(flight: Flight) {
     properties: {
       role: 'flight',
       flight: flight.number,
+      keptFrom: flight.keptFrom,
       cameraOn: captures.map((capture) => capture !== null),
       energyJ: rounded(flight.energyJ, 3),
       lengthM: rounded(flight.lengthM, 3),
