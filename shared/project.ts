@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { formatsFor } from './equipment/formats-for.ts';
 import { hashesOf } from './hashes.ts';
 import { planSchema } from './plan.ts';
 import { problemSchema } from './problem.ts';
 import { markSchema, progressSchema } from './progress.ts';
-import { formats, settingsSchema } from './settings.ts';
+import { formats, storedSettingsSchema } from './settings.ts';
 import { siteSchema } from './site.ts';
 
 /** A file or folder that the user chose. Main alone knows its path; the id stays good across restarts. */
@@ -24,7 +25,7 @@ export type Revises = z.infer<typeof revisesSchema>;
 /** All that a plan depends on, and all that undo covers. */
 export const documentSchema = z.strictObject({
   site: siteSchema,
-  settings: settingsSchema,
+  settings: storedSettingsSchema,
   terrain: z.array(fileHandleSchema).default([]),
   revises: revisesSchema.optional(),
   /**
@@ -85,9 +86,21 @@ export type Project = z.infer<typeof projectSchema>;
 
 export const untitled = 'Untitled survey';
 
-/** An empty site, with the pilot's equipment and legal ceiling carried over. */
-export function freshFrom({ settings: { aircraft, camera, ceilingM } }: ProjectDocument): ProjectDocument {
-  return documentSchema.parse({ site: { features: [] }, settings: { aircraft, camera, ceilingM } });
+/** An empty site, with the pilot's equipment, controller and legal ceiling carried over. */
+export function freshFrom({ settings }: ProjectDocument): ProjectDocument {
+  const { aircraft, camera, ceilingM, djiModel, smallBoard, px4MaxSpeedMps } = settings;
+  const equipment = {
+    aircraft,
+    camera,
+    djiModel,
+    smallBoard,
+    px4MaxSpeedMps,
+    formats: formatsFor(aircraft, settings.formats),
+  };
+  return documentSchema.parse({
+    site: { features: [] },
+    settings: { ...equipment, ceilingM, speedMps: 'auto' },
+  });
 }
 
 export const blankDocument = documentSchema.parse({ site: { features: [] }, settings: {} });
@@ -98,7 +111,13 @@ export function isBlank({
   document,
   planned,
 }: Pick<Project, 'name' | 'document' | 'planned'>): boolean {
-  return name === untitled && !planned && documentKey(document) === documentKey(freshFrom(document));
+  const { aircraft, camera, ceilingM } = document.settings;
+  const bare = { ...blankDocument, settings: { ...blankDocument.settings, aircraft, camera, ceilingM } };
+  return (
+    name === untitled &&
+    !planned &&
+    [bare, freshFrom(document)].map(documentKey).includes(documentKey(document))
+  );
 }
 
 /** A fingerprint of a document, whatever the order of its keys. A plan under another key is stale. */

@@ -10,7 +10,7 @@ export async function startService(dataDir: string): Promise<Service> {
   const service = createService(dataDir, () => new Worker(bundle.worker));
   const { store } = service;
   if (store.isFirstStart) {
-    await addProjectFile(store, bundle.example, exampleProjectId).catch((error) =>
+    await addProjectFile(service, bundle.example, exampleProjectId).catch((error) =>
       store.notices.push(asRefusal(error).problem),
     );
   }

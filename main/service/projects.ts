@@ -8,12 +8,14 @@ import { blankDocument, isBlank, type Project } from '../../shared/project.ts';
 import { readProjectFile, writeProjectFile, type ProjectFile } from '../store/project-file.ts';
 import type { Store } from '../store/store.ts';
 import { atomicWrite } from './atomic-write.ts';
+import { packTerrain, unpackTerrain } from './carried-terrain.ts';
 import type { ServiceContext } from './context.ts';
 
 /** Far above any real project, and below the longest string that JavaScript can hold. */
 const maxProjectFileMb = 400;
 
-export function projectHandlers({ store, files }: ServiceContext): Handlers<typeof projectCalls> {
+export function projectHandlers(context: ServiceContext): Handlers<typeof projectCalls> {
+  const { store, files } = context;
   const { projects, snapshots, logbook, preferences } = store;
 
   return {
@@ -46,9 +48,11 @@ export function projectHandlers({ store, files }: ServiceContext): Handlers<type
         logbook: logbook.list(id),
         ...(document && { document, planned: null }),
       };
-      return done(await atomicWrite(files.path(file), writeProjectFile(project)));
+      const { terrain, warnings } = await packTerrain(files, project.document);
+      await atomicWrite(files.path(file), writeProjectFile({ ...project, terrain }));
+      return warnings.length > 0 ? { warnings } : null;
     },
-    'project.readFile': ({ file }) => addProjectFile(store, files.path(file)),
+    'project.readFile': ({ file }) => addProjectFile(context, files.path(file)),
     'snapshot.list': ({ projectId }) => snapshots.list(projectId),
     'snapshot.create': ({ projectId, name }) => snapshots.create(projectId, name),
     'snapshot.restore': ({ id }) => snapshots.restore(id),
@@ -59,14 +63,22 @@ export function projectHandlers({ store, files }: ServiceContext): Handlers<type
 }
 
 /** A colleague's file never overwrites one's own work: it is a new project, unless that very one is here. */
-export async function addProjectFile(store: Store, path: string, id?: string): Promise<Project> {
+export async function addProjectFile(
+  { store, dataDir }: Pick<ServiceContext, 'store' | 'dataDir'>,
+  path: string,
+  id?: string,
+): Promise<Project> {
   if ((await stat(path)).size > maxProjectFileMb * 1e6) {
     throw new Refusal('input', {
       code: 'bad-project-file',
       message: `${basename(path)} is over ${maxProjectFileMb} MB, too large to be a Ringroute project.`,
     });
   }
-  const { notices, ...read } = readProjectFile(basename(path), await readFile(path));
+  const { notices, ...read } = await unpackTerrain(
+    store.files,
+    dataDir,
+    readProjectFile(basename(path), await readFile(path)),
+  );
   const contentOf = ({ document, planned, exported, logbook }: Omit<ProjectFile, 'terrain'>) => [
     document,
     planned,

@@ -1,18 +1,27 @@
 import { randomUUID } from 'node:crypto';
-import { stat } from 'node:fs/promises';
+import { copyFile } from 'node:fs/promises';
+import { resolve, sep } from 'node:path';
 import type { Handlers } from '../../shared/contract/define.ts';
 import type { terrainCalls, TerrainSheet } from '../../shared/contract/terrain.ts';
 import { lonNear, parseTilePath, tileSizePx } from '../../shared/geo/tile-grid.ts';
 import { encodePng } from '../formats/raster/png.ts';
+import { stampOf } from '../formats/terrain/hash-terrain.ts';
 import { hillShade, shadedZooms } from '../formats/terrain/hill-shade.ts';
 import { openTerrain } from '../formats/terrain/open-terrain.ts';
+import { isPrj, stemOf } from '../formats/terrain/prj.ts';
 import type { Raster, TerrainFile } from '../formats/terrain/raster.ts';
+import { terrainEndings } from '../formats/terrain/terrain-formats.ts';
 import type { ServiceContext } from './context.ts';
 
 /** A straight edge of a raster is curved on the map. */
 const stepsPerEdge = 8;
 
-export function terrainHandlers({ files, offer, onClose }: ServiceContext): Handlers<typeof terrainCalls> {
+export function terrainHandlers({
+  files,
+  dataDir,
+  offer,
+  onClose,
+}: ServiceContext): Handlers<typeof terrainCalls> {
   /** By handle. `version` changes with the file, so that the map never keeps an old tile. */
   const opened = new Map<string, { stamp: string; version: string; file: TerrainFile }>();
   // One job at a time: shading shares its thread with saving, and a file must not close under a read.
@@ -40,15 +49,27 @@ export function terrainHandlers({ files, offer, onClose }: ServiceContext): Hand
   );
 
   return {
-    'terrain.describe': ({ file: handle, unit }) =>
+    'terrain.endings': () => terrainEndings,
+
+    async 'terrain.pair'({ files: chosen }) {
+      const grids = chosen.filter(({ name }) => !isPrj(name));
+      for (const grid of grids) {
+        const prj = chosen.find(({ name }) => isPrj(name) && stemOf(name) === stemOf(grid.name));
+        const isUpload = prj && files.path(grid).startsWith(resolve(dataDir, 'uploads') + sep);
+        if (isUpload) await copyFile(files.path(prj), `${stemOf(files.path(grid))}.prj`);
+      }
+      return grids.length > 0 ? grids : chosen;
+    },
+
+    'terrain.describe': ({ file: handle, ...stated }) =>
       inTurn(async () => {
         const path = files.path(handle);
-        const stamp = await stat(path).then(({ size, mtimeMs }) => `${size} ${mtimeMs} ${unit}`, String);
+        const stamp = JSON.stringify([await stampOf(path), stated]);
         let entry = opened.get(handle.id);
         if (entry?.stamp !== stamp) {
           opened.delete(handle.id);
           await entry?.file.close();
-          entry = { stamp, version: randomUUID(), file: await openTerrain(path, unit) };
+          entry = { stamp, version: randomUUID(), file: await openTerrain(path, stated) };
           opened.set(handle.id, entry);
         }
         const { version, file } = entry;

@@ -15,7 +15,7 @@
   const sheets = $derived(contents?.sheets ?? []);
   const detail = $derived.by(() => {
     if (!contents) return 'Reading…';
-    if (contents.fault) return contents.needsUnit ? 'Choose its unit below' : 'Cannot be read';
+    if (contents.fault) return contents.needs ? `Choose its ${contents.needs} below` : 'Cannot be read';
     const cells = `${formatHeight(Math.min(...sheets.map(({ cellM }) => cellM)), preferences.units)} cells`;
     return sheets.length > 1 ? `${formatCount(sheets.length, 'tile')}, ${cells}` : cells;
   });

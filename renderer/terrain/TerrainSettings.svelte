@@ -3,6 +3,7 @@
   import { settingsSchema, type Settings } from '../../shared/settings.ts';
   import { formatHeight } from '../../shared/units.ts';
   import { useCommands } from '../commands/commands.svelte.ts';
+  import ProjectionField from '../import/ProjectionField.svelte';
   import { limitsOf } from '../parameters/limits.ts';
   import QuantityField from '../parameters/QuantityField.svelte';
   import { changeSettings, current } from '../parameters/settings.svelte.ts';
@@ -26,7 +27,10 @@
 
   const settings = $derived(current.settings.terrain);
   const loaded = $derived(terrain.files.length > 0);
-  const hasGeoTiff = $derived(terrain.files.some(({ name }) => !/\.hgt\b/i.test(name)));
+  const asksUnit = $derived(settings.unit || terrain.files.some(({ name }) => !/\.hgt\b/i.test(name)));
+  const asksProjection = $derived(
+    settings.projection || terrain.files.some(({ id }) => terrain.contents[id]?.needs === 'projection'),
+  );
   const summary = $derived(!loaded ? 'None: level ground' : settings.follow ? 'Following' : 'Not following');
   const height = $derived(formatHeight(current.resolved.heightM, preferences.units));
 
@@ -64,10 +68,19 @@
     <ul aria-label="Terrain files">
       {#each terrain.files as file (file.id)}<TerrainFile {file} />{/each}
     </ul>
+    {#if asksProjection}
+      <div class="projection">
+        <ProjectionField
+          value={settings.projection ?? undefined}
+          onchange={(projection) =>
+            change('Change the projection of the terrain', { projection: projection ?? null })}
+        />
+      </div>
+    {/if}
   {:else}
     <p class="small muted">
-      Without terrain, heights are above home. Add a GeoTIFF elevation model or SRTM .hgt tiles to hold the
-      height over hills and check the clearance.
+      Without terrain, heights are above home. Add an elevation model (GeoTIFF, SRTM, ASCII grid or XYZ) to
+      hold the height over hills and check the clearance.
     </p>
   {/if}
   {#each terrain.rejected as message, i (i)}<Notice kind="error">{message}</Notice>{/each}
@@ -102,7 +115,7 @@
         onchange={(minClearanceM) => change('Change the least clearance', { minClearanceM })}
       />
     </div>
-    {#if hasGeoTiff}
+    {#if asksUnit}
       <Select
         label="Unit of the elevations"
         options={units}
@@ -115,6 +128,9 @@
 </SettingsSection>
 
 <style>
+  .projection :global(form) {
+    flex-wrap: wrap;
+  }
   ul {
     display: grid;
     grid-template-columns: minmax(0, 1fr);

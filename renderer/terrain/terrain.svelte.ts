@@ -11,11 +11,14 @@ import { workspace } from '../workspace/workspace.svelte.ts';
 interface Contents {
   sheets: TerrainSheet[];
   fault: string | null;
-  /** The file is sound, but the pilot must say whether it is in feet. */
-  needsUnit: boolean;
+  /** What the pilot must state before a file that is sound can be used. */
+  needs: 'unit' | 'projection' | null;
 }
 
-const fileFilter = { title: 'Terrain (GeoTIFF, SRTM)', extensions: ['tif', 'tiff', 'hgt', 'zip', 'gz'] };
+const needsByCode: Partial<Record<string, Contents['needs']>> = {
+  'terrain-unit': 'unit',
+  'terrain-projection': 'projection',
+};
 
 /** The open project's terrain files. */
 class Terrain {
@@ -31,6 +34,7 @@ class Terrain {
 
   readonly files = $derived(workspace.document.terrain);
   readonly unit = $derived(workspace.document.settings.terrain.unit);
+  readonly projection = $derived(workspace.document.settings.terrain.projection);
   readonly sheets = $derived(this.files.flatMap(({ id }) => this.contents[id]?.sheets ?? []));
 
   get shaded(): boolean {
@@ -41,7 +45,7 @@ class Terrain {
     preferences.set('hillShading', shaded);
   }
 
-  /** For an effect: reads the files whenever they or their unit change. */
+  /** For an effect: reads the files whenever they, their unit or their projection change. */
   refresh(): () => void {
     let current = true;
     void Promise.all(this.files.map(async (file) => [file.id, await this.#read(file)] as const)).then(
@@ -53,18 +57,21 @@ class Terrain {
   }
 
   async choose(): Promise<void> {
-    await this.add(await host.pickFiles(fileFilter));
+    await this.add(
+      await host.pickFiles({ title: 'Terrain', extensions: await host.call('terrain.endings', null) }),
+    );
   }
 
   /** The first file turns following on, as `--terrain` does. */
-  async add(chosen: FileHandle[]): Promise<void> {
+  async add(files: FileHandle[]): Promise<void> {
     const projectId = workspace.project.id;
+    const chosen = await host.call('terrain.pair', { files });
     this.reading = true;
     const read = await Promise.all(chosen.map((file) => this.#read(file)));
     this.reading = false;
     if (workspace.project.id !== projectId) return;
-    this.rejected = read.flatMap(({ fault, needsUnit }) => (fault && !needsUnit ? [fault] : []));
-    const usable = chosen.filter((_, i) => !read[i].fault || read[i].needsUnit);
+    this.rejected = read.flatMap(({ fault, needs }) => (fault && !needs ? [fault] : []));
+    const usable = chosen.filter((_, i) => !read[i].fault || read[i].needs);
     if (usable.length === 0) return;
     // A file of the same name is the same ground: a newer copy, or one that was chosen on another computer.
     const kept = this.files.filter((file) => !usable.some(({ name }) => name === file.name));
@@ -83,8 +90,8 @@ class Terrain {
     workspace.edit(label, ({ settings, ...document }) => {
       const any = files.length > 0;
       const follow = any && (settings.terrain.follow || document.terrain.length === 0);
-      // The unit was the pilot's word for files that are gone, and must not pass to the next ones.
-      const terrain = { ...settings.terrain, follow, unit: any ? settings.terrain.unit : null };
+      // The unit and projection were the pilot's word for files that are gone, and must not pass to the next ones.
+      const terrain = { ...settings.terrain, follow, ...(!any && { unit: null, projection: null }) };
       return { ...document, terrain: files, settings: { ...settings, terrain } };
     });
   }
@@ -92,13 +99,13 @@ class Terrain {
   async #read(file: FileHandle): Promise<Contents> {
     try {
       return {
-        sheets: await host.call('terrain.describe', { file, unit: this.unit }),
+        sheets: await host.call('terrain.describe', { file, unit: this.unit, projection: this.projection }),
         fault: null,
-        needsUnit: false,
+        needs: null,
       };
     } catch (error) {
-      const needsUnit = error instanceof Refusal && error.problem.code === 'terrain-unit';
-      return { sheets: [], fault: messageOf(error), needsUnit };
+      const needs = (error instanceof Refusal && needsByCode[error.problem.code]) || null;
+      return { sheets: [], fault: messageOf(error), needs };
     }
   }
 }

@@ -21,7 +21,15 @@ export type TerrainSheet = z.infer<typeof terrainSheetSchema>;
 export const terrainCalls = {
   /** Refuses a file that holds no usable terrain. */
   'terrain.describe': call(
-    z.strictObject({ file: fileHandleSchema, unit: terrainUnitSchema }),
+    z.strictObject({
+      file: fileHandleSchema,
+      unit: terrainUnitSchema,
+      projection: z.string().nullable().default(null),
+    }),
     z.array(terrainSheetSchema),
   ),
+  /** For a file dialog, without dots. */
+  'terrain.endings': call(z.null(), z.array(z.string())),
+  /** A browser hands files over one by one. This puts each .prj beside its grid again, and gives the grids. */
+  'terrain.pair': call(z.strictObject({ files: z.array(fileHandleSchema) }), z.array(fileHandleSchema)),
 };

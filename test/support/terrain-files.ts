@@ -28,3 +28,34 @@ export function geoTiffBytes({ west, north, cellDeg, size }, metres) {
   };
   return Buffer.from(writeArrayBuffer(values, tags));
 }
+
+/** The centres of a square of cells, row by row from the north, with `metres(x, y)` at each. */
+function cellsOf({ west, north, cell, size }, metres) {
+  return Array.from({ length: size }, (_, row) =>
+    Array.from({ length: size }, (_, column) => {
+      const [x, y] = [west + (column + 0.5) * cell, north - (row + 0.5) * cell];
+      return [x, y, metres(x, y)];
+    }),
+  );
+}
+
+export function asciiGridText(sheet, metres) {
+  const { west, north, cell, size } = sheet;
+  const header = {
+    ncols: size,
+    nrows: size,
+    xllcorner: west,
+    yllcorner: north - size * cell,
+    cellsize: cell,
+    NODATA_value: -9999,
+  };
+  const rows = cellsOf(sheet, metres).map((row) => row.map(([, , z]) => z));
+  return [...Object.entries(header), ...rows].map((line) => `${line.join(' ')}\n`).join('');
+}
+
+export function xyzText(sheet, metres) {
+  return cellsOf(sheet, metres)
+    .flat()
+    .map((point) => `${point.join(' ')}\n`)
+    .join('');
+}

@@ -4,7 +4,7 @@ import type { LonLat } from '../../../shared/site.ts';
 import { boundsOf, lonNear, type Bounds } from '../../../shared/geo/tile-grid.ts';
 import { course } from '../../../shared/geo/geodesy.ts';
 import { projectionOfKeys, unplaced, type GeoKeys } from './geo-keys.ts';
-import type { XY } from '../projection/projection.ts';
+import { projectionOf, type XY } from '../projection/projection.ts';
 
 /** Column and row. (0, 0) is the outer corner of the first pixel, so centres are at halves. */
 export type Pixel = [column: number, row: number];
@@ -24,34 +24,60 @@ export interface Georeference {
 /** x = a·column + b·row + c, and y = d·column + e·row + f. */
 type Affine = [a: number, b: number, c: number, d: number, e: number, f: number];
 
+/** Where a grid lies: its pixels in a map's coordinates, and that map as a GeoTIFF's keys or as text. */
+export interface Frame {
+  affine: Affine;
+  system: GeoKeys | string;
+}
+
 const pixelIsPoint = 2;
 /** A straight edge of the image is curved in degrees. */
 const stepsPerEdge = 16;
 
 /** Where a GeoTIFF's full-resolution image lies on Earth. Throws a `Refusal` that names the file. */
 export function georeference(image: GeoTIFFImage, fileName: string): Georeference {
+  return placeFrame(frameOf(image, fileName), image.getWidth(), image.getHeight(), fileName);
+}
+
+export function frameOf(image: GeoTIFFImage, fileName: string): Frame {
+  const system: GeoKeys = image.getGeoKeys() ?? {};
+  const origin = system.GTRasterTypeGeoKey === pixelIsPoint ? -0.5 : 0;
+  return subFrame({ affine: naming(fileName, () => affineOf(image)), system }, [origin, origin], [1, 1]);
+}
+
+/** The frame of a grid that starts at a pixel of another, with cells so many of its pixels wide and high. */
+export function subFrame(
+  { affine: [a, b, c, d, e, f], system }: Frame,
+  [left, top]: Pixel,
+  [wide, high]: Pixel,
+): Frame {
+  return {
+    affine: [a * wide, b * high, a * left + b * top + c, d * wide, e * high, d * left + e * top + f],
+    system,
+  };
+}
+
+export function placeFrame(frame: Frame, width: number, height: number, fileName: string): Georeference {
+  return naming(fileName, () => locate(frame, width, height));
+}
+
+function naming<T>(fileName: string, read: () => T): T {
   try {
-    return locate(image);
+    return read();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal(error.kind, { ...error.problem, message: `${fileName}: ${error.message}` });
   }
 }
 
-function locate(image: GeoTIFFImage): Georeference {
-  const keys: GeoKeys = image.getGeoKeys() ?? {};
-  const [a, b, c, d, e, f] = affineOf(image);
+function locate({ affine: [a, b, c, d, e, f], system }: Frame, width: number, height: number): Georeference {
   const determinant = a * e - b * d;
   if (!Number.isFinite(determinant + c + f) || determinant === 0) throw unplaced('Its pixels have no size.');
-  const origin = keys.GTRasterTypeGeoKey === pixelIsPoint ? 0.5 : 0;
-  const toModel = ([column, row]: Pixel): XY => [
-    a * (column - origin) + b * (row - origin) + c,
-    d * (column - origin) + e * (row - origin) + f,
-  ];
+  const toModel = ([column, row]: Pixel): XY => [a * column + b * row + c, d * column + e * row + f];
 
-  const [width, height] = [image.getWidth(), image.getHeight()];
   const middle = toModel([width / 2, height / 2]);
-  const projection = projectionOfKeys(keys, middle);
+  const projection =
+    typeof system === 'string' ? projectionOf(system, { xy: middle }) : projectionOfKeys(system, middle);
   const toLonLat = (pixel: Pixel): LonLat => {
     const [x, y] = toModel(pixel);
     // The outer pixels of a world grid reach past the poles.
@@ -61,7 +87,7 @@ function locate(image: GeoTIFFImage): Georeference {
     const [east, north] = projection.fromLonLat(position);
     // A file's longitudes may run past 180.
     const [x, y] = [(projection.geographic ? lonNear(east, middle[0]) : east) - c, north - f];
-    return [(e * x - b * y) / determinant + origin, (a * y - d * x) / determinant + origin];
+    return [(e * x - b * y) / determinant, (a * y - d * x) / determinant];
   };
 
   const [centre, ...neighbours] = [

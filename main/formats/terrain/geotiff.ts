@@ -1,9 +1,18 @@
 import { GeoTIFF, type GeoTIFFImage } from 'geotiff';
 import { Refusal } from '../../../shared/problem.ts';
-import { georeference } from '../raster/georeference.ts';
+import { frameOf, placeFrame, subFrame } from '../raster/georeference.ts';
+import { readRasters } from '../raster/predictor.ts';
 import { levelsOf, storageFault } from '../raster/tiff-storage.ts';
-import { badTerrain, elevationOrNaN, type ByteSource, type Raster, type Window } from './raster.ts';
-import { verticalScale, type TerrainUnit } from './vertical-scale.ts';
+import {
+  badTerrain,
+  elevationOrNaN,
+  type ByteSource,
+  type Raster,
+  type Stated,
+  type TerrainSource,
+  type Window,
+} from './raster.ts';
+import { verticalScale } from './vertical-scale.ts';
 
 /** Finer detail than this is grass and kerbs, so an overview this fine is read in place of the full image. */
 const finestCellM = 0.5;
@@ -11,20 +20,22 @@ const palette = 3;
 const lerc = 34887;
 
 /** Elevations from a GeoTIFF in any projection. */
-export function geoTiffRaster(name: string, source: ByteSource, unit: TerrainUnit): Promise<Raster> {
+export function geoTiffRaster(source: TerrainSource, { unit }: Stated): Promise<Raster> {
+  const { name } = source;
   return orDamaged(name, async () => {
     const levels = await levelsOf(await openTiff(source));
     const full = levels[0].image;
-    await checkHoldsElevations(name, full);
-    const place = georeference(full, name);
-    const { scale, offsetM } = await verticalScale(full, name, place.pixelSizeM, unit);
-    const cellM = (image: GeoTIFFImage) => (place.pixelSizeM * full.getWidth()) / image.getWidth();
+    checkHoldsElevations(name, full);
+    const fullFrame = frameOf(full, name);
+    const { pixelSizeM } = placeFrame(fullFrame, full.getWidth(), full.getHeight(), name);
+    const { scale, offset, unitM } = await verticalScale(full, name, pixelSizeM, unit);
+    const cellM = (image: GeoTIFFImage) => (pixelSizeM * full.getWidth()) / image.getWidth();
     const { image, mask } = levels.findLast((level) => cellM(level.image) <= finestCellM) ?? levels[0];
     const fault = await storageFault(image, source.sizeBytes);
     if (fault) throw badTerrain(name, fault);
 
     const [width, height] = [image.getWidth(), image.getHeight()];
-    const [across, down] = [width / full.getWidth(), height / full.getHeight()];
+    const frame = subFrame(fullFrame, [0, 0], [full.getWidth() / width, full.getHeight() / height]);
     const noData = full.getGDALNoData();
     return {
       name,
@@ -32,21 +43,15 @@ export function geoTiffRaster(name: string, source: ByteSource, unit: TerrainUni
       height,
       blockRows: image.getTileHeight(),
       zeroMayBeBlank: true,
-      place: {
-        ...place,
-        pixelSizeM: cellM(image),
-        toPixel(position) {
-          const [column, row] = place.toPixel(position);
-          return [column * across, row * down];
-        },
-        toLonLat: ([column, row]) => place.toLonLat([column / across, row / down]),
-      },
+      frame,
+      unitM,
+      place: placeFrame(frame, width, height, name),
       read: (window) =>
         orDamaged(name, async () => {
           const { left, top } = window;
-          const options = { window: [left, top, left + window.width, top + window.height] };
-          const [values, alpha] = await image.readRasters(options);
-          const [shown] = mask ? await mask.readRasters(options) : hasAlpha(image) ? [alpha] : [];
+          const edges = [left, top, left + window.width, top + window.height];
+          const [values, alpha] = await readRasters(image, edges);
+          const [shown] = mask ? await readRasters(mask, edges) : hasAlpha(image) ? [alpha] : [];
           // The file gives its no-data value as text, which a 32-bit float may not hold exactly.
           const blank = values instanceof Float32Array ? Math.fround(noData ?? NaN) : noData;
           // LERC keeps NaN in a mask of its own, which the decoder turns into zeros.
@@ -55,7 +60,7 @@ export function geoTiffRaster(name: string, source: ByteSource, unit: TerrainUni
           const metres = new Float32Array(values.length);
           for (let i = 0; i < values.length; i++) {
             const missing = values[i] === blank || shown?.[i] === 0 || (zeroIsBlank && values[i] === 0);
-            metres[i] = missing ? NaN : elevationOrNaN(values[i] * scale + offsetM);
+            metres[i] = missing ? NaN : elevationOrNaN((values[i] * scale + offset) * unitM);
           }
           await blankUnwrittenBlocks(image, window, metres);
           return metres;
@@ -73,7 +78,7 @@ function openTiff({ read }: ByteSource): Promise<GeoTIFF> {
   });
 }
 
-async function checkHoldsElevations(name: string, image: GeoTIFFImage): Promise<void> {
+function checkHoldsElevations(name: string, image: GeoTIFFImage): void {
   const coloured =
     image.getSamplesPerPixel() >= 3 ||
     image.getFileDirectory().getValue('PhotometricInterpretation') === palette;
@@ -83,11 +88,6 @@ async function checkHoldsElevations(name: string, image: GeoTIFFImage): Promise<
       `is a ${coloured ? 'colour' : 'grey'} picture, such as an orthophoto or a hill shading, and holds no ` +
         'elevations. Choose a terrain or surface model (DTM or DSM).',
     );
-  }
-  // The decoder undoes a predictor in the machine's own byte order, and differences of 32 bits at most.
-  const predictor = Number((await image.getFileDirectory().loadValue('Predictor')) ?? 1);
-  if ((predictor !== 1 && !image.littleEndian) || (predictor === 2 && image.getBitsPerSample() > 32)) {
-    throw badTerrain(name, 'is compressed in a way that cannot be read. Save it again without a predictor.');
   }
 }
 

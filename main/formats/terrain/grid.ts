@@ -13,6 +13,8 @@ export interface Grid {
   columns: number;
   rows: number;
   metres: Float32Array;
+  /** The elevation of every cell that has one, if they are all the same. */
+  levelM: number | null;
 }
 
 /** A straight edge in degrees is curved in a projection. */
@@ -56,6 +58,7 @@ export async function readGrid(raster: Raster, window: Window, maxCells: number)
   const chunkRows = raster.blockRows * Math.ceil(chunkPx / raster.width / raster.blockRows);
   let nearestZeroM = Infinity;
   let zeros = false;
+  let [lowM, highM] = [Infinity, -Infinity];
   for (let from = top, to; from < top + height; from = to) {
     to = Math.min(top + height, (Math.floor(from / chunkRows) + 1) * chunkRows);
     const chunk = await raster.read({ left, top: from, width, height: to - from });
@@ -64,6 +67,8 @@ export async function readGrid(raster: Raster, window: Window, maxCells: number)
       for (let x = 0; x < width; x++, i++) {
         const cell = start + Math.floor(x / step);
         metres[cell] = Math.max(metres[cell], chunk[i]);
+        if (chunk[i] < lowM) lowM = chunk[i];
+        if (chunk[i] > highM) highM = chunk[i];
         if (chunk[i] === 0) zeros = true;
         else if (Math.abs(chunk[i]) < nearestZeroM) nearestZeroM = Math.abs(chunk[i]);
       }
@@ -73,7 +78,7 @@ export async function readGrid(raster: Raster, window: Window, maxCells: number)
   if (zeros && raster.zeroMayBeBlank && nearestZeroM > shoreM && nearestZeroM < Infinity) {
     for (let i = 0; i < metres.length; i++) if (metres[i] === 0) metres[i] = NaN;
   }
-  const grid = { raster, window, step, columns, rows, metres };
+  const grid = { raster, window, step, columns, rows, metres, levelM: lowM === highM ? lowM : null };
   setRim(grid, (_, innerM) => innerM);
   return grid;
 }

@@ -1,6 +1,6 @@
 import { course } from '../../../shared/geo/geodesy.ts';
 import { lonNear } from '../../../shared/geo/tile-grid.ts';
-import { badTerrain, elevationOrNaN, type ByteSource, type Raster } from './raster.ts';
+import { badTerrain, elevationOrNaN, type Raster, type TerrainSource } from './raster.ts';
 
 /** Rows and columns: three arc-seconds, one, and one with every other column left out as north of 50°. */
 const shapes = [
@@ -13,7 +13,8 @@ const shapes = [
  * An SRTM tile: big-endian 16-bit metres from the north-west, with -32768 for a void. It has no header. Its name
  * gives the south-west corner, and its outer samples lie on the whole degrees, shared with the next tile.
  */
-export function hgtRaster(name: string, source: ByteSource): Raster {
+export function hgtRaster(source: TerrainSource): Raster {
+  const { name } = source;
   const corner = /([NS])(\d\d)_?([EW])(\d{3})(?!\d)[^/]*$/i.exec(name);
   const signed = (letter: string, degrees: string) => (/[SW]/i.test(letter) ? -1 : 1) * Number(degrees);
   const [south, west] = corner ? [signed(corner[1], corner[2]), signed(corner[3], corner[4])] : [NaN, NaN];
@@ -29,7 +30,10 @@ export function hgtRaster(name: string, source: ByteSource): Raster {
   }
   const [height, width] = shape;
   const middle = south + 0.5;
+  const [across, down] = [1 / (width - 1), 1 / (height - 1)];
   return {
+    frame: { affine: [across, 0, west - across / 2, 0, -down, south + 1 + down / 2], system: 'EPSG:4326' },
+    unitM: 1,
     name,
     width,
     height,

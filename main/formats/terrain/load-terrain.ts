@@ -1,13 +1,14 @@
-import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Settings } from '../../../shared/settings.ts';
 import { active, verticesOf, type LonLat, type Site } from '../../../shared/site.ts';
 import { boundsOf, boundsOverlap, lonNear, type Bounds } from '../../../shared/geo/tile-grid.ts';
 import type { Terrain } from '../../planning/job.ts';
 import { cellCentre, readGrid, samplerOf, setRim, windowOf, type Grid } from './grid.ts';
+import { doubtsAbout, isBlank } from './doubts.ts';
+import { stampOf } from './hash-terrain.ts';
 import { openTerrain } from './open-terrain.ts';
-import { badTerrain } from './raster.ts';
-import type { TerrainUnit } from './vertical-scale.ts';
+import { isPrj } from './prj.ts';
+import { badTerrain, type Stated } from './raster.ts';
 
 type Sampler = (position: LonLat) => number;
 
@@ -28,29 +29,30 @@ const greatestDisagreementM = 15;
 /** The app plans again after every edit, nearly always on the same ground. */
 let latest: { key: string; terrain: Terrain } | undefined;
 
-/** Reads the ground around a site from GeoTIFF and SRTM files. Where they overlap, the finest is used. */
-export async function loadTerrain(
-  paths: string[],
-  site: Site,
-  settings?: Pick<Settings, 'terrain' | 'noFlyMarginM'>,
-): Promise<Terrain> {
-  const bounds = boundsAround(site, settings?.noFlyMarginM ?? 0);
-  const unit = settings?.terrain.unit ?? null;
-  const versions = await Promise.all(
-    paths.map((path) => stat(path).then(({ size, mtimeMs }) => [size, mtimeMs], String)),
-  );
-  const key = JSON.stringify([paths, versions, bounds, unit]);
+type TerrainSettings = Pick<Settings, 'terrain' | 'noFlyMarginM' | 'boundaryMarginM'>;
+
+/** Reads the ground around a site. Where files overlap, the finest is used. */
+export async function loadTerrain(given: string[], site: Site, settings?: TerrainSettings): Promise<Terrain> {
+  // `dem.*` names the .prj too, which is read with its grid.
+  const paths = given.every(isPrj) ? given : given.filter((path) => !isPrj(path));
+  const stated: Stated = settings?.terrain ?? {};
+  const stamps = await Promise.all(paths.map(stampOf));
+  const key = JSON.stringify([paths, stamps, boundsAround(site, settings), stated.unit, stated.projection]);
   if (latest?.key === key) return latest.terrain;
 
   const grids: Grid[] = [];
-  for (const path of paths) grids.push(...(await gridsIn(path, bounds, unit)));
-  const terrain = mosaic(paths.map((path) => basename(path)).join(', '), grids);
+  for (const path of paths) grids.push(...(await gridsAround(path, site, settings)));
+  const warnings = doubtsAbout(grids, stated);
+  const name = paths.map((path) => basename(path)).join(', ');
+  const terrain = { name, warnings, ...mosaic(grids.filter((grid) => !isBlank(grid))) };
   latest = { key, terrain };
   return terrain;
 }
 
-async function gridsIn(path: string, bounds: Bounds | null, unit: TerrainUnit): Promise<Grid[]> {
-  const file = await openTerrain(path, unit);
+/** All of one file that planning this site may read. */
+export async function gridsAround(path: string, site: Site, settings?: TerrainSettings): Promise<Grid[]> {
+  const bounds = boundsAround(site, settings);
+  const file = await openTerrain(path, settings?.terrain);
   try {
     const grids: Grid[] = [];
     for (const raster of file.rasters) {
@@ -63,7 +65,7 @@ async function gridsIn(path: string, bounds: Bounds | null, unit: TerrainUnit): 
   }
 }
 
-function mosaic(name: string, grids: Grid[]): Terrain {
+function mosaic(grids: Grid[]): Pick<Terrain, 'elevationM' | 'cellM'> {
   const cellM = (grid: Grid) => grid.raster.place.pixelSizeM * grid.step;
   grids.sort((a, b) => cellM(a) - cellM(b));
   const samplers = grids.map((grid) => samplerOf(grid, latticeDeg));
@@ -76,18 +78,7 @@ function mosaic(name: string, grids: Grid[]): Terrain {
     if (grids.length > 1)
       setRim(grid, (position, innerM) => firstKnown([neighbours, () => innerM])(position()));
   });
-  return {
-    name,
-    elevationM: firstKnown(samplers),
-    cellM: Math.min(...grids.map(cellM)),
-    warnings: grids.flatMap(({ raster }) =>
-      raster.place.warnings.map((warning) => ({
-        ...warning,
-        setting: 'terrain',
-        message: `${raster.name}: ${warning.message}`,
-      })),
-    ),
-  };
+  return { elevationM: firstKnown(samplers), cellM: Math.min(...grids.map(cellM)) };
 }
 
 function firstKnown(samplers: Sampler[]): Sampler {
@@ -120,11 +111,12 @@ function checkAgreement(grid: Grid, other: Grid, otherM: Sampler): void {
 }
 
 /** Everywhere that a flight over this site may go; null for a site with nothing to fly to. */
-function boundsAround(site: Site, noFlyMarginM: number): Bounds | null {
+function boundsAround(site: Site, settings?: TerrainSettings): Bounds | null {
+  const { noFlyMarginM = 0, boundaryMarginM = 0 } = settings ?? {};
   const visited = active(site, 'region', 'corridor', 'home').flatMap(verticesOf);
   if (visited.length === 0) return null;
   const halfWidthM = active(site, 'corridor').reduce((widest, { widthM }) => Math.max(widest, widthM / 2), 0);
-  let bounds = grown(boundsOf(visited), roomM + halfWidthM);
+  let bounds = grown(boundsOf(visited), roomM + halfWidthM + boundaryMarginM);
   const limits = grown(bounds, farthestDetourM + noFlyMarginM);
 
   let obstacles = active(site, 'no-fly', 'fence').map((zone) =>

@@ -1,11 +1,8 @@
 import type { GeoTIFFImage } from 'geotiff';
-import type { Settings } from '../../../shared/settings.ts';
-import { badTerrain } from './raster.ts';
-
-export type TerrainUnit = Settings['terrain']['unit'];
+import { badTerrain, type Stated } from './raster.ts';
 
 /** The survey foot differs by two parts in a million: under 2 cm on Everest. */
-const footM = 0.3048;
+export const footM = 0.3048;
 const unitKeys: Partial<Record<number, number>> = { 9001: 1, 9002: footM, 9003: footM, 9095: footM };
 /** Every vertical system in the EPSG registry whose heights are in feet, and every one that measures depth. */
 const systemsInFeet = [5702, 5754, 6130, 6131, 6132, 6360, 8050, 8052, 8228];
@@ -22,16 +19,13 @@ const unitNames: [RegExp, number][] = [
   [/\b(ft|ftus)\b|foot|feet/i, footM],
 ];
 
-/**
- * How a GeoTIFF's numbers become metres: `number * scale + offsetM`. `unit` is the pilot's word for a file that
- * states none. Without it such a file is in metres, unless its map is in feet: then it could be either.
- */
+/** How a GeoTIFF's numbers become metres: `(number * scale + offset) * unitM`. */
 export async function verticalScale(
   image: GeoTIFFImage,
   name: string,
   pixelSizeM: number,
-  unit: TerrainUnit,
-): Promise<{ scale: number; offsetM: number }> {
+  unit: Stated['unit'],
+): Promise<{ scale: number; offset: number; unitM: number }> {
   const band = (await image.getGDALMetadata(0)) ?? {};
   const keys = image.getGeoKeys() ?? {};
   const directory = image.getFileDirectory();
@@ -50,17 +44,29 @@ export async function verticalScale(
     throw badTerrain(name, 'states two different units for its elevations. Export it again in metres.');
   }
   const mapUnitM = pixelScale ? pixelSizeM / Math.min(pixelScale[0], Math.abs(pixelScale[1])) : 1;
-  const mapInFeet = unitKeys[keys.ProjLinearUnitsGeoKey] === footM || Math.abs(mapUnitM / footM - 1) < 0.005;
-  if (stated.length === 0 && unit === null && mapInFeet) {
-    throw badTerrain(
-      name,
-      'is mapped in feet, and does not say whether its elevations are in feet or metres. ' +
-        'State the unit of the terrain (terrain.unit: "ft" or "m").',
-      'terrain-unit',
-    );
-  }
-  const unitM = stated[0] ?? (unit === 'ft' ? footM : 1);
-  return { scale: scale * unitM, offsetM: offset * unitM };
+  const mapInFeet = unitKeys[keys.ProjLinearUnitsGeoKey] === footM || isFoot(mapUnitM);
+  return { scale, offset, unitM: stated[0] ?? unstatedUnitM(name, unit, mapInFeet) };
+}
+
+/** A file that states no unit is in metres, unless its map is in feet: then it could be either. */
+export function unstatedUnitM(name: string, unit: Stated['unit'], mapInFeet: boolean): number {
+  if (unit || !mapInFeet) return unit === 'ft' ? footM : 1;
+  throw badTerrain(
+    name,
+    'is mapped in feet, and does not say whether its elevations are in feet or metres. ' +
+      'State the unit of the terrain (terrain.unit: "ft" or "m").',
+    'terrain-unit',
+  );
+}
+
+export function isFoot(unitM: number): boolean {
+  return Math.abs(unitM / footM - 1) < 0.005;
+}
+
+export function namedUnitM(name: string, unitName: string): number {
+  const unitM = unitNames.find(([pattern]) => pattern.test(unitName))?.[1];
+  if (unitM) return unitM;
+  throw badTerrain(name, `holds values in "${unitName.slice(0, 40)}", which is no unit of elevation.`);
 }
 
 function statedUnitsM(name: string, keys: Partial<Record<string, number>>, unitName: string): number[] {
@@ -75,11 +81,6 @@ function statedUnitsM(name: string, keys: Partial<Record<string, number>>, unitN
     // Only without a unit: American files often name a metric system and then say that they are in feet.
     stated.push(systemsInFeet.includes(system) ? footM : 1);
   }
-  if (unitName && !/^(unknown|none|unspecified)$/i.test(unitName)) {
-    const unitM = unitNames.find(([pattern]) => pattern.test(unitName))?.[1];
-    if (!unitM)
-      throw badTerrain(name, `holds values in "${unitName.slice(0, 40)}", which is no unit of elevation.`);
-    stated.push(unitM);
-  }
+  if (unitName && !/^(unknown|none|unspecified)$/i.test(unitName)) stated.push(namedUnitM(name, unitName));
   return stated;
 }

@@ -5,6 +5,7 @@ import { mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { FileHandle } from '../../../shared/project.ts';
+import { plainName } from '../../service/plain-name.ts';
 import type { Service } from '../../service/service.ts';
 import { respond, type PageResponse } from '../page.ts';
 
@@ -68,12 +69,4 @@ async function folder(...parts: string[]): Promise<string> {
   const path = join(...parts);
   await mkdir(path, { recursive: true });
   return path;
-}
-
-/** One part of a path, on any system. A long name loses its middle and keeps its ending. */
-function plainName(name: string): string {
-  const letters = [...name.replace(/[\p{Cc}<>:"/\\|?*]/gu, '_').replace(/^[. ]+|[. ]+$/g, '')];
-  // File systems allow 255 bytes.
-  while (Buffer.byteLength(letters.join('')) > 240) letters.splice(letters.length >> 1, 1);
-  return letters.join('') || 'unnamed';
 }

@@ -48,6 +48,14 @@ describe.skipIf(!hasGdal)('files as GDAL writes them', () => {
     'gdal_translate -a_nodata nan -co TILED=YES -co BLOCKXSIZE=32 -co BLOCKYSIZE=32 -co SPARSE_OK=YES',
     'gdal_translate -a_nodata nan -co COMPRESS=LERC',
     'gdal_translate -co ENDIANNESS=BIG -ot Float64',
+    'gdal_translate -co COMPRESS=DEFLATE -co PREDICTOR=2 -ot Float64',
+    'gdal_translate -co COMPRESS=ZSTD -co PREDICTOR=3 -ot Float64 -co TILED=YES -co BLOCKXSIZE=48 -co BLOCKYSIZE=48',
+    'gdal_translate -co ENDIANNESS=BIG -co COMPRESS=LZW -co PREDICTOR=2',
+    'gdal_translate -co ENDIANNESS=BIG -co COMPRESS=LZW -co PREDICTOR=2 -ot Int16 -a_nodata 0 -scale 1500 1700 0 20000 -a_scale 0.01 -a_offset 1500',
+    `${warp} -t_srs EPSG:32613 -dstalpha -dstnodata None -co COMPRESS=DEFLATE -co PREDICTOR=3`,
+    `${warp} -t_srs EPSG:32613 -dstnodata -9999 -of AAIGrid`,
+    'gdal_translate -of AAIGrid -a_nodata nan',
+    'gdal_translate -of XYZ -co ADD_HEADER_LINE=YES -co COLUMN_SEPARATOR=, -co DECIMAL_PRECISION=6',
     'gdal_translate -co COMPRESS=DEFLATE -co PREDICTOR=2 -mo AREA_OR_POINT=Point',
     'gdal_translate -scale 1500 1700 0 20000 -a_scale 0.01 -a_offset 1500',
     'gdal_translate -scale 1500 1700 0 20000 -a_scale 0.01 -a_offset 1500 -a_srs EPSG:4326+5773',
@@ -69,7 +77,6 @@ describe.skipIf(!hasGdal)('files as GDAL writes them', () => {
     ['gdal_translate -ot Byte -b 1 -b 1 -b 1', 'colour picture'],
     ['gdaldem hillshade', 'grey picture'],
     ['gdal_translate -a_srs EPSG:4326+5715', 'depths'],
-    ['gdal_translate -co ENDIANNESS=BIG -co COMPRESS=LZW -co PREDICTOR=2', 'without a predictor'],
     ['gdal_translate -co PROFILE=BASELINE', 'no position'],
   ])('%s is refused', async (command, fault) => {
     await expect(through(command)).rejects.toThrow(fault);
@@ -84,7 +91,7 @@ describe.skipIf(!hasGdal || !hasSharedData).each([
   const path = sharedPath(`samples/terrain/${name}`);
 
   test('gives the elevations that gdallocationinfo does', async () => {
-    const file = await openTerrain(path, null);
+    const file = await openTerrain(path);
     const [raster] = file.rasters;
     const [left, top] = raster.place.toPixel(origin).map(Math.floor);
     const grid = await readGrid(raster, { left, top, width: 1, height: 1 }, 1);

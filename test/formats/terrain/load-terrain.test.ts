@@ -68,7 +68,7 @@ describe('SRTM', () => {
     ['S34W072.hgt', () => tile.subarray(0, 2e6), 'cut short'],
     ['notes.zip', () => zipSync({ 'a.txt': new Uint8Array(3) }), 'holds no GeoTIFF'],
     ['S34W072.hgt.gz', () => gzipSync(tile.subarray(0, 9999)).subarray(0, 99), 'damaged'],
-    ['field.kml', () => '<kml/>', 'neither a GeoTIFF nor'],
+    ['field.kml', () => '<kml/>', 'is no GeoTIFF'],
     ['empty.tif', () => '', 'is empty'],
     ['half.tif', () => geoTiffBytes(sheet, slope).subarray(0, 30_000), 'cut short'],
     ['head.tif', () => geoTiffBytes(sheet, slope).subarray(0, 40), 'head.tif'],
@@ -166,7 +166,7 @@ describe('the window', () => {
     const bytes = geoTiffBytes(sheet, (lon, lat) =>
       Math.hypot(lon - mast[0], lat - mast[1]) < 1e-6 ? 90 : 40,
     );
-    const file = await openTerrain(saved('a.tif', bytes), null);
+    const file = await openTerrain(saved('a.tif', bytes));
     const grid = await readGrid(file.rasters[0], windowOf(file.rasters[0], [9, 54, 10, 55]), 400);
     await file.close();
     expect(grid.step).toBe(5);
