@@ -52,14 +52,14 @@ describe('time and energy', () => {
   });
 
   test('a camera too slow for its photos to meet breaks the promise of coverage', () => {
-    // From 20 m a photo is 21 m long, and this camera takes one every 5 s.
+    // From 20 m a photo is 20 m long, and this camera takes one every 5 s.
     const brokenAt = (speedMps) => {
       const job = jobWith({ camera: 'Mini 4 Pro 48 MP', heightM: 20, speedMps });
       return checkField(job, [flyRoute(job, outAndBack)]).broken;
     };
-    expect(brokenAt(4)).toEqual([]);
+    expect(brokenAt(3.9)).toEqual([]);
     expect(brokenAt(10)).toMatchObject([
-      { code: 'camera-leaves-gaps', message: expect.stringMatching(/50 m apart.*21\.4 m long.*0\.8 m\/s/) },
+      { code: 'camera-leaves-gaps', message: expect.stringMatching(/50 m apart.*19\.9 m long.*0\.7 m\/s/) },
     ]);
   });
 
