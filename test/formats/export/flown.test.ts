@@ -46,7 +46,7 @@ describe.each(targets)('%s %j, read back and flown', (format, options) => {
       expect(controllerLoad(flight, plan.captures, plan.settings)).toBeLessThanOrEqual(1);
       for (const end of [places[0], places.at(-1)])
         expect(span(end, { x: 0, y: 0, z: 60 })).toBeLessThan(0.02);
-      expect(missions[i].lands).toBe(true);
+      expect(missions[i].finish).toBe('land');
       expect(lengthM).toBeLessThan(flight.lengthM * 1.001);
       // The same 5 cm as the promise allows.
       expect(track.filter((point) => clearanceM(point, zone) < 4.95)).toEqual([]);

@@ -3,8 +3,8 @@ import { SaxesParser } from 'saxes';
 import { expect } from 'vitest';
 
 // Readers that share no code with the writers. Each refuses what its controller would, and gives a mission:
-// { points, lands, fence }. A point has its place and `cutM`, how early the aircraft turns, and then what happens
-// on reaching it: `speedMps`, `pitchDeg`, `shoot`, and `triggerM` (0 stops the distance trigger).
+// { points, finish, fence }. A point has its place and `cutM`, how early the aircraft turns, and then what happens
+// on reaching it: `speedMps`, `climbMps`, `descentMps`, `pitchDeg`, `shoot`, and `triggerM` (0 stops the distance trigger).
 
 export const textOf = (bytes) => new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
 
@@ -53,7 +53,7 @@ function readPlan(bytes, firmware) {
   expect(mission.plannedHomePosition.map((value) => typeof value)).toEqual(['number', 'number', 'number']);
   expect([mission.cruiseSpeed, mission.hoverSpeed].every(Number.isInteger)).toBe(true);
   for (const { command, frame, params, Altitude } of mission.items) {
-    const placed = [16, 21, 22].includes(command);
+    const placed = [16, 17, 21, 22].includes(command);
     expect([params.length, frame, Altitude]).toEqual(placed ? [7, 3, params[6]] : [7, 2, undefined]);
   }
   const fence = geoFence.polygons.map(({ inclusion, polygon }) => ({
@@ -66,10 +66,11 @@ function readPlan(bytes, firmware) {
 function mavlinkMission(items, firmware) {
   expect(items.length).toBeLessThanOrEqual(firmware === 'px4' ? 500 : 649);
   expect(items[0].command).toBe(22);
-  expect(items.slice(1, 3).map(({ command }) => command)).toEqual([205, 16]);
+  expect(items[1].command).toBe(205);
+  const first = items.findIndex(({ command }) => command === 16);
   const points = [];
-  // The gimbal turns on the way to the first waypoint, so its pitch counts from there.
-  for (const { command, params } of [items[2], items[1], ...items.slice(3, -1)]) {
+  // What is commanded on the way to the first waypoint counts from there.
+  for (const { command, params } of [items[first], ...items.slice(1, first), ...items.slice(first + 1, -1)]) {
     const point = points.at(-1);
     if (firmware === 'ardupilot') expect(params).not.toContain(null);
     if (command === 16) {
@@ -81,9 +82,13 @@ function mavlinkMission(items, firmware) {
         position: [lon, lat],
         heightM: keepsHeight ? point.heightM : heightM,
         cutM,
-        early: firmware === 'px4',
+        holdS,
       });
-    } else if (command === 178) Object.assign(point, { speedMps: params[0] === 1 ? params[1] : NaN });
+    } else if (command === 178) {
+ // PX4 would take a rate of climb for the speed over the ground.
+ expect(firmware === 'px4' ? [1] : [1, 2, 3]).toContain(params[0]);
+ point[['speedMps', 'climbMps', 'descentMps'][params[0] - 1]] = params[1];
+ }
     else if (command === 205) Object.assign(point, { pitchDeg: params[6] === 2 ? params[0] : NaN });
     else if (command === 206) Object.assign(point, { triggerM: params[0], shoot: params[2] === 1 });
     else expect.unreachable(`command ${command}`);
@@ -91,7 +96,9 @@ function mavlinkMission(items, firmware) {
   expect(items[0].params[6]).toBe(points[0].heightM);
   const { command, params } = items.at(-1);
   const [lon, lat] = points.at(-1).position;
-  return { points, lands: command === 21 && params[4] === lat && params[5] === lon, count: items.length };
+  if (command !== 20) expect(params.slice(4, 6)).toEqual([lat, lon]);
+  const finish = { 21: 'land', 20: 'return', 17: 'hover' }[command];
+  return { points, finish, count: items.length, autopilot: firmware };
 }
 
 /** A tree of { name, attributes, text, children }. Throws on anything that is not well-formed. */
@@ -125,7 +132,8 @@ function readWpml(bytes, maxCount) {
   expect(valueOf(waylines, 'executeHeightMode')).toBe('relativeToStartPoint');
   const points = wpmlPoints(waylines, 'executeHeight');
   expect(points.length).toBeLessThanOrEqual(maxCount);
-  return { points, lands: valueOf(waylines, 'finishAction') === 'autoLand', count: points.length };
+  const finish = { autoLand: 'land', goHome: 'return', noAction: 'hover' }[valueOf(waylines, 'finishAction')];
+  return { points, finish, count: points.length };
 }
 
 export function wpmlPoints(root, heightTag) {
@@ -151,11 +159,14 @@ export function wpmlPoints(root, heightTag) {
     expect(number('actionGroupId')).toBe(id);
     const funcs = findAll(group, 'actionActuatorFunc').map(({ text }) => text);
     if (valueOf(group, 'actionTriggerType') === 'multipleDistance') {
-      expect(funcs).toEqual(['takePhoto']);
+      expect(funcs).toEqual(['gimbalRotate', 'takePhoto']);
+      first.pitchDeg = number('gimbalPitchRotateAngle');
       first.triggerM = number('actionTriggerParam');
       last.triggerM = 0;
     } else {
       expect([valueOf(group, 'actionTriggerType'), last]).toEqual(['reachPoint', first]);
+      // A rounded corner is never reached.
+      expect(first.cutM).toBe(0);
       if (funcs.includes('gimbalRotate')) first.pitchDeg = number('gimbalPitchRotateAngle');
       if (funcs.includes('takePhoto')) first.shoot = true;
     }
@@ -191,5 +202,5 @@ function readLitchi(bytes) {
     };
   });
   // The pilot sets the finish action; the file can only end over home.
-  return { points, lands: true, count: points.length };
+  return { points, finish: 'land', count: points.length };
 }
