@@ -93,7 +93,7 @@ export function isController(format: Format): format is ControllerFormat {
 const smallBoardItems = 302;
 
 /** A controller's limits, with what the pilot has stated of the autopilot. */
-export function limitsOf(
+export function controllerLimits(
   format: ControllerFormat,
   { smallBoard, px4MaxSpeedMps }: Pick<ResolvedSettings, 'smallBoard' | 'px4MaxSpeedMps'>,
 ): Controller {
@@ -124,7 +124,7 @@ export function controllerLoad(flight: Path, captures: Capture[], settings: Reso
   let load = 0;
   for (const format of chosen(settings)) {
     const { count, routeM } = controllerUse(flight, captures, settings, format);
-    const { maxCount, maxRouteM } = limitsOf(format, settings);
+    const { maxCount, maxRouteM } = controllerLimits(format, settings);
     load = Math.max(load, count / maxCount, routeM / maxRouteM);
   }
   return load;
@@ -159,7 +159,7 @@ export function controllerRoute(
   settings: ResolvedSettings,
   format: ControllerFormat,
 ): RoutePoint[] {
-  const rules: RouteRules = { ...limitsOf(format, settings) };
+  const rules: RouteRules = { ...controllerLimits(format, settings) };
   if (format === 'dji-fly' && settings.djiFlyTrigger === 'waypoint') {
     rules.hopSpeedMps = (capture) => hopSpeedMps(settings, capture);
   }
@@ -239,7 +239,7 @@ export function speedLimitMps(
   settings: ResolvedSettings,
   capture: Pick<Capture, 'photoSpacingM'> | null,
 ): number {
-  const limits = chosen(settings).map((format) => limitsOf(format, settings).speedMps[1]);
+  const limits = chosen(settings).map((format) => controllerLimits(format, settings).speedMps[1]);
   if (capture && settings.formats.includes('dji-fly')) {
     const { photoSpacingM } = capture;
     if (settings.djiFlyTrigger === 'timer') {

@@ -8,6 +8,7 @@ import { Refusal } from '../../shared/problem.ts';
 import { exportPlan } from '../formats/export/export-plan.ts';
 import { leftoverNames } from '../formats/export/file-names.ts';
 import { planGeoJson } from '../formats/export/plan-geojson.ts';
+import { briefing } from '../formats/export/report/report.ts';
 import { utf8 } from '../formats/export/text.ts';
 import type { ExportFile } from '../formats/export/writer.ts';
 import type { ServiceContext } from './context.ts';
@@ -17,10 +18,10 @@ import { replaceFiles } from './replace-files.ts';
 type Request = z.output<(typeof exportCalls)['export.preview']['input']>;
 
 export function exportHandlers(context: ServiceContext): Handlers<typeof exportCalls> {
-  async function build({ projectId, key, formats, units }: Request) {
+  async function build({ projectId, key, formats, ...options }: Request) {
     const current = await currentPlan(context, projectId, key);
     const { name, plan } = current;
-    const exports = [...new Set(formats)].map((format) => exportPlan(plan, format, { name, units }));
+    const exports = [...new Set(formats)].map((format) => exportPlan(plan, format, { name, ...options }));
     const geoJson: ExportFile = { name: 'plan.geojson', bytes: utf8(planGeoJson(plan)) };
     return {
       ...current,
@@ -36,6 +37,11 @@ export function exportHandlers(context: ServiceContext): Handlers<typeof exportC
         files: built.files.map(({ bytes, ...file }) => ({ ...file, sizeBytes: bytes.length })),
         warnings: built.warnings,
       };
+    },
+
+    async 'export.briefing'({ projectId, key, units }) {
+      const { name, plan } = await currentPlan(context, projectId, key);
+      return { html: briefing(plan, name, units) };
     },
 
     async 'export.write'({ folder, agreed, ...request }) {

@@ -1,56 +1,89 @@
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
-  import { controllers } from '../../shared/controllers.ts';
+  import { controllers, isController, type ControllerFormat } from '../../shared/controllers.ts';
   import { loadingSteps } from '../../shared/mission/loading-steps.ts';
+  import { planIdOf } from '../../shared/plan-id.ts';
   import { inUnits } from '../../shared/problem.ts';
   import { formatCount } from '../../shared/units.ts';
+  import { verdictOf } from '../../shared/verdict.ts';
+  import { commands } from '../commands/commands.svelte.ts';
+  import { changeSettings, current } from '../parameters/settings.svelte.ts';
   import { planner } from '../planning/planner.svelte.ts';
+  import { layout } from '../shell/layout.svelte.ts';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import Notice from '../ui/Notice.svelte';
   import Progress from '../ui/Progress.svelte';
   import { preferences } from '../workspace/preferences.svelte.ts';
-  import { choices } from './choices.svelte.ts';
   import { ExportRun } from './export-run.svelte.ts';
   import FileList from './FileList.svelte';
+  import HomeQuestion from './HomeQuestion.svelte';
   import OverwriteDialog from './OverwriteDialog.svelte';
-  import TargetOptions from './TargetOptions.svelte';
+  import Question from './Question.svelte';
   import TargetPicker from './TargetPicker.svelte';
 
   let { onclose }: { onclose: () => void } = $props();
 
   const run = new ExportRun();
-  const title = $derived(choices.controller && controllers[choices.controller].title);
-  /** An unknown elevation changes nothing that is flown, so it is a note under its field and no warning. */
+  const { choices } = run;
+  const tones = { kept: 'success', broken: 'error', unknown: 'warning' } as const;
+  const plannedFor = $derived(
+    current.settings.formats.filter(isController).map((format) => controllers[format].title),
+  );
+  /** An unknown elevation changes nothing that is flown, so it is a note and no warning. */
   const aboutElevation = ({ code }: { code: string }) => code === 'home-elevation-unknown';
+  const inTheSteps = ({ code }: { code: string }) => code === 'set-by-hand';
+
+  /** New flights must be seen on the map before they are exported. */
+  function planFor(format: ControllerFormat) {
+    onclose();
+    changeSettings('Choose the controller', { formats: [format] });
+    layout.tab = 'flights';
+  }
 </script>
 
 <Dialog title="Export flights" width={960} {onclose}>
   <div class="columns">
-    <TargetPicker />
+    <TargetPicker {choices} />
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
     <section class="stack" aria-label="What will be written" tabindex="0">
-      <TargetOptions />
-      {#if run.preview}
+      {#if planner.plan && (run.preview || run.refusal)}
+        {@const { state, title } = verdictOf(planner.plan)}
+        <Notice kind={tones[state]}><strong>{title}</strong> · Plan {planIdOf(planner.plan)}</Notice>
+      {/if}
+      {#if choices.unplanned}
+        {@const format = choices.unplanned}
+        <Question title="These flights are not for {controllers[format].title}">
+          They were planned for {plannedFor.join(' and ') || 'no controller'}. Each controller has its own
+          limits, so the flights may change. Look them over on the map, and then export.
+          {#snippet answers()}
+            <Button variant="primary" onclick={() => planFor(format)}>
+              Plan again for {controllers[format].title}
+            </Button>
+          {/snippet}
+        </Question>
+      {:else if choices.suggestedHome}
+        <HomeQuestion home={choices.suggestedHome} {onclose} />
+      {:else if run.preview}
         {@const { files, warnings, plan } = run.preview}
-        {#if warnings.some(aboutElevation)}
-          <p class="note muted small">
-            Without home’s elevation no file gives a height above sea level, and KML draws the flights on the
-            ground. The heights flown do not depend on it.
-          </p>
-        {/if}
         {#each new Set([...warnings, ...plan.warnings]
-            .filter((w) => !aboutElevation(w))
+            .filter((w) => !aboutElevation(w) && !inTheSteps(w))
             .map((w) => inUnits(w, preferences.units).message)) as message (message)}
           <Notice kind="warning">{message}</Notice>
         {/each}
         <div>
           <h3>{formatCount(files.length, 'file')} for {formatCount(plan.flights.length, 'flight')}</h3>
-          <FileList {files} {plan} />
+          <FileList {files} {plan} controller={choices.controller} />
+          {#if warnings.some(aboutElevation)}
+            <p class="note muted small">
+              Without a home elevation in the settings, KML draws the flights on the ground. The heights flown
+              do not depend on it.
+            </p>
+          {/if}
         </div>
         {#if choices.controller}
           <div>
-            <h3>Loading into {title}</h3>
+            <h3>Loading into {controllers[choices.controller].title}</h3>
             <ol>
               {#each loadingSteps(choices.controller, plan, preferences.units) as step (step)}<li>
                   {step}
@@ -58,22 +91,15 @@
             </ol>
           </div>
         {:else}
-          <Notice>
-            Choose a controller to get files that the aircraft flies. The flights are planned again to fit it.
-          </Notice>
+          <Notice>Choose a controller to get files that the aircraft flies.</Notice>
         {/if}
       {:else if run.refusal}
         <Notice kind="error">{run.refusal}</Notice>
       {:else if planner.notExportable && planner.phase === 'idle'}
-        <Notice
-          kind="error"
-          action={planner.failure ? undefined : { label: 'Plan again', run: () => planner.run() }}
-        >
-          {planner.notExportable}
-        </Notice>
+        <Notice kind="error">{planner.notExportable}</Notice>
       {:else if planner.notExportable}
         <div class="waiting stack" role="status">
-          <p class="muted">{title ? `Planning flights that fit ${title}…` : 'Planning…'}</p>
+          <p class="muted">Planning…</p>
           <Progress label="Planning" fraction={planner.progress?.fraction ?? 0} />
         </div>
       {/if}
@@ -81,6 +107,7 @@
   </div>
 
   {#snippet footer()}
+    <Button onclick={() => commands.run('file.print')}>Print the briefing</Button>
     <p class="written row grow" role="status">
       {#if run.writtenTo}
         <CircleCheck size={16} /><span class="truncate">Written to “{run.writtenTo.name}”</span>
@@ -90,7 +117,7 @@
       {run.writtenTo ? 'Done' : 'Close'}
     </Button>
     <Button
-      variant={run.writtenTo ? 'plain' : 'primary'}
+      variant={run.preview && !run.writtenTo ? 'primary' : 'plain'}
       aria-disabled={!run.preview || run.writing}
       onclick={() => run.preview && run.write()}
     >
@@ -109,7 +136,7 @@
 {/if}
 
 <style>
-  /* A fixed height, so that the list of controllers stays under the pointer while the plan changes. */
+  /* A fixed height, so that the list of controllers stays under the pointer as the choice changes. */
   .columns {
     display: grid;
     flex: none;
@@ -127,7 +154,7 @@
     margin-bottom: 6px;
   }
   .note {
-    margin-top: -6px;
+    margin-top: 6px;
   }
   ol {
     display: grid;

@@ -1,9 +1,9 @@
-<!-- Offers the export command, and its dialog. -->
+<!-- Offers the export and print commands, and the export's dialog. -->
 <script lang="ts">
   import { useCommands } from '../commands/commands.svelte.ts';
   import { planner } from '../planning/planner.svelte.ts';
-  import { choices } from './choices.svelte.ts';
   import ExportDialog from './ExportDialog.svelte';
+  import { printBriefing } from './print-briefing.ts';
 
   let open = $state(false);
 
@@ -14,9 +14,17 @@
       group: 1,
       label: 'Export flights…',
       shortcut: 'CmdOrCtrl+E',
-      // The chosen controller may be why there is no plan, and only the dialog can choose another.
-      unavailable: () => (planner.failure && choices.controller ? null : planner.notExportable),
+      unavailable: () => planner.notExportable,
       run: () => (open = true),
+    },
+    {
+      id: 'file.print',
+      menu: 'File',
+      group: 1,
+      label: 'Print the briefing…',
+      shortcut: 'CmdOrCtrl+P',
+      unavailable: () => planner.notExportable,
+      run: printBriefing,
     },
   ]);
 </script>

@@ -1,13 +1,17 @@
 <script lang="ts">
   import FileIcon from '@lucide/svelte/icons/file';
   import type { CallOutput } from '../../shared/contract/index.ts';
-  import { controllers, controllerUse } from '../../shared/controllers.ts';
+  import { controllerLimits, controllerUse, type ControllerFormat } from '../../shared/controllers.ts';
   import type { Flight, Plan } from '../../shared/plan.ts';
   import { formatClock, formatDuration, formatNumber } from '../../shared/units.ts';
   import { flightColor } from '../ui/palette.ts';
-  import { choices } from './choices.svelte.ts';
 
-  let { files, plan }: { files: CallOutput<'export.preview'>['files']; plan: Plan } = $props();
+  interface Props {
+    files: CallOutput<'export.preview'>['files'];
+    plan: Plan;
+    controller: ControllerFormat | null;
+  }
+  let { files, plan, controller }: Props = $props();
 
   const purposes = {
     txt: 'Geofence',
@@ -20,9 +24,9 @@
   const purposeOf = (name: string) => Object.entries(purposes).find(([ending]) => name.endsWith(ending))?.[1];
 
   function summaryOf(flight: Flight): string {
-    if (!choices.controller) return '';
-    const { counts, maxCount } = controllers[choices.controller];
-    const { count } = controllerUse(flight, plan.captures, plan.settings, choices.controller);
+    if (!controller) return '';
+    const { counts, maxCount } = controllerLimits(controller, plan.settings);
+    const { count } = controllerUse(flight, plan.captures, plan.settings, controller);
     // A limit that is nowhere near is no news.
     const use = `${count}${maxCount < 1000 ? ` of ${maxCount}` : ''} ${counts}`;
     const start = plan.settings.fleet ? [`lift-off ${formatClock(flight.startS)}`] : [];

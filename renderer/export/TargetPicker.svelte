@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { allExtras, choices, controllerOptions, extraLabels } from './choices.svelte.ts';
+  import { allExtras, controllerOptions, extraLabels, type Choices } from './choices.svelte.ts';
 
+  let { choices }: { choices: Choices } = $props();
   const name = $props.id();
 </script>
 
@@ -15,7 +16,7 @@
           {name}
           {checked}
           data-autofocus={checked || undefined}
-          onchange={() => choices.chooseController(format)}
+          onchange={() => (choices.controller = format)}
         />
         <span><strong>{label}</strong> <span class="hint muted small">{hint}</span></span>
       </label>

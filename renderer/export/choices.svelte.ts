@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { isController, type ControllerFormat } from '../../shared/controllers.ts';
+import { suggestedHomes } from '../../shared/mission/conduct.ts';
 import type { Format } from '../../shared/settings.ts';
-import { changeSettings, current } from '../parameters/settings.svelte.ts';
+import { current } from '../parameters/settings.svelte.ts';
+import { planner } from '../planning/planner.svelte.ts';
 import { preferences } from '../workspace/preferences.svelte.ts';
 
 export const controllerOptions: { format: ControllerFormat | null; label: string; hint: string }[] = [
@@ -18,17 +20,23 @@ export const extraLabels = { report: 'Briefing', kml: 'KML', gpx: 'GPX', csv: 'C
 export type Extra = keyof typeof extraLabels;
 export const allExtras = Object.keys(extraLabels) as Extra[];
 
-/** The controller shapes the plan, so it is a setting of the project. The other files are a habit of the pilot. */
-class Choices {
-  readonly controller = $derived(current.settings.formats.find(isController) ?? null);
+/** The files wanted of one open export dialog. No choice here changes the plan that the pilot has reviewed. */
+export class Choices {
+  controller = $state<ControllerFormat | null>(current.settings.formats.find(isController) ?? null);
+  /** A habit of the pilot, and no part of the project. */
   readonly extras: Extra[] = $derived(
     preferences.get('exportExtras', z.array(z.enum(allExtras)), ['report', 'kml']),
   );
   readonly formats: Format[] = $derived(this.controller ? [this.controller, ...this.extras] : this.extras);
 
-  chooseController(format: ControllerFormat | null): void {
-    changeSettings('Choose the controller', { formats: format ? [format] : [] });
-  }
+  /** The chosen controller, if the flights were not made for it. */
+  readonly unplanned = $derived(
+    this.controller && !current.settings.formats.includes(this.controller) ? this.controller : null,
+  );
+  /** A home that the pilot must settle before a controller gets a file. */
+  readonly suggestedHome = $derived(
+    this.controller && planner.plan && planner.isFinal ? suggestedHomes(planner.plan).at(0) : undefined,
+  );
 
   setExtra(extra: Extra, wanted: boolean): void {
     preferences.set(
@@ -37,5 +45,3 @@ class Choices {
     );
   }
 }
-
-export const choices = new Choices();

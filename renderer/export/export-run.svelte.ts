@@ -6,26 +6,29 @@ import { planner } from '../planning/planner.svelte.ts';
 import { messageOf, toastError } from '../ui/toasts.svelte.ts';
 import { preferences } from '../workspace/preferences.svelte.ts';
 import { workspace } from '../workspace/workspace.svelte.ts';
-import { choices } from './choices.svelte.ts';
+import { Choices } from './choices.svelte.ts';
 
 type Preview = CallOutput<'export.preview'> & { plan: Plan };
 
 /** What one open export dialog has found out and done. Make it while the component starts. */
 export class ExportRun {
+  readonly choices = new Choices();
   writing = $state(false);
   /** Files in the way, which the pilot must agree to lose. */
   question = $state.raw<{ folder: FileHandle; replaces: string[]; removes: string[] } | null>(null);
   #answer = $state.raw<{ request: object; preview?: Preview; refusal?: string } | null>(null);
   #done = $state.raw<{ request: object; folder: FileHandle } | null>(null);
 
-  /** Null while there is no finished plan. Whatever was learnt for another request no longer shows. */
+  /** Null until there is a finished plan for these files. Whatever was learnt for another request no longer shows. */
   readonly #request = $derived(
-    planner.notExportable === null
+    planner.notExportable === null && !this.choices.unplanned && !this.choices.suggestedHome
       ? {
           projectId: workspace.project.id,
           key: workspace.key,
-          formats: choices.formats,
+          formats: this.choices.formats,
           units: preferences.units,
+          needsHome: true,
+          withIds: true,
         }
       : null,
   );

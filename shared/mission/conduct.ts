@@ -28,7 +28,6 @@ export function suggestedHomes({ site }: Pick<Plan, 'site'>): FeatureOf<'home'>[
 export function finishOf(plan: Plan, flight: Flight): FinishAction {
   const homes = active(plan.site, 'home');
   const offM = homes.map(({ position }) => course(position, flight.home).distanceM);
-  // The nearest, since a fleet's pads stand beside their home.
   const home = homes[offM.indexOf(Math.min(...offM))];
   return suggestedHomes(plan).includes(home) ? 'return' : plan.settings.finishAction;
 }

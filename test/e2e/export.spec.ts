@@ -2,76 +2,122 @@ import { unzipSync } from 'fflate';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { planIdOf } from '../../shared/plan-id.ts';
 import { rectangle, siteBuilder } from '../support/sites.ts';
 import { expect, expectAccessible, test } from './support/app.ts';
 
 const name = 'North <img src=x onerror=alert(1)> 北田';
 const stem = 'North-img-src-x-onerror-alert-1-北田';
+const { region, noFly, home } = siteBuilder();
+const field = region(rectangle(30, 20, 330, 240));
+const shot = async (page, n) => { for (const colorScheme of ['dark', 'light']) { await page.emulateMedia({ colorScheme }); await page.screenshot({ path: `/tmp/ctl/${n}-${colorScheme}.png` }); } }; // SHOT
 
-test('a pilot picks a controller, sees the files, exports, and is asked before an overwrite', async ({
-  page,
-  app,
-}) => {
-  const { region, noFly, home } = siteBuilder();
-  const features = [
-    region(rectangle(30, 20, 330, 240)),
-    { ...noFly(rectangle(140, 90, 70, 60)), name },
-    home(0, 0),
-  ];
-  await expect(page.getByRole('button', { name: 'Export', exact: true })).toBeVisible();
+async function open({ page, app }, features, settings) {
+  const button = (label) => page.getByRole('button', { name: label, exact: true });
+  await page.setViewportSize({ width: 1366, height: 768 }); // SHOT
+  await expect(button('Export')).toBeVisible();
   const { id } = await app.call('project.create', {
     name,
-    document: { site: { features }, settings: { effort: 'draft' } },
+    document: { site: { features }, settings: { effort: 'draft', ...settings } },
   });
   await page.reload();
-  await page.getByRole('button', { name: 'Export', exact: true }).click();
   const dialog = page.getByRole('dialog', { name: 'Export flights' });
-  const listed = dialog.getByRole('list', { name: 'Files' }).getByRole('listitem');
-  await expect(listed).toHaveText([/-report\.html/, /\.kml/, /plan\.geojson/]);
+  return {
+    button,
+    dialog,
+    listed: dialog.getByRole('list', { name: 'Files' }).getByRole('listitem'),
+    stored: () => app.call('project.open', { id }),
+  };
+}
+
+test('a pilot exports the flights that were reviewed, and is asked before an overwrite', async ({ page, app }) => {
+  const features = [field, { ...noFly(rectangle(140, 90, 70, 60)), name }, home(0, 0)];
+  const settings = { aircraft: 'Mini 4 Pro', formats: ['litchi'], djiFlyTrigger: 'waypoint', homeElevationM: 412 };
+  const { button, dialog, listed, stored } = await open({ page, app }, features, settings);
+  await button('Export').click();
+  await expect(listed.first()).toHaveText(/litchi-01-\w{5}\.csv/);
+  await expect(dialog.getByText('Coverage proven')).toBeVisible();
   await expect(dialog.getByText(`would cross the no-fly zone "${name}"`)).toBeVisible();
+  const reviewed = await stored();
+  await shot(page, 'litchi'); // SHOT
+
+  // Another controller changes nothing until the pilot says so, and then the map is in view.
+  await dialog.getByRole('radio', { name: /No controller/ }).check();
+  await expect(listed).toHaveText([/-report\.html/, /\.kml/, /plan\.geojson/]);
+  await dialog.getByRole('radio', { name: /DJI Fly/ }).check();
+  await expect(dialog.getByText('These flights are not for DJI Fly')).toBeVisible();
+  expect(await stored()).toEqual(reviewed);
+  await shot(page, 'other'); // SHOT
+  await button('Plan again for DJI Fly').click();
+  await expect(dialog).toBeHidden();
 
   // A photo at each waypoint needs several flights of 99.
-  await dialog.getByRole('radio', { name: /DJI Fly/ }).check();
-  await expect(dialog.getByText('Set the camera to a timed shot every 2 s')).toBeVisible();
-  await dialog.getByRole('radio', { name: 'At each waypoint' }).check();
-  await expect(listed.nth(2)).toHaveText(/dji-fly-03\.kmz.* \d\d of 99 waypoints/s);
+  await expect(page.getByLabel('Flight 3', { exact: true })).toBeVisible();
+  await button('Export').click();
+  await expect(listed.nth(2)).toHaveText(/dji-fly-03-\w{5}\.kmz.* \d\d of 99 waypoints/s);
   await expectAccessible(page);
-  const flights = (await listed.count()) - 3;
+  const { plan } = (await stored()).planned;
 
-  async function download(button) {
-    const [zip] = await Promise.all([page.waitForEvent('download'), button.click()]);
+  async function download(start) {
+    const [zip] = await Promise.all([page.waitForEvent('download'), start.click()]);
     await expect(dialog.getByText('Written to')).toBeVisible();
     return Object.keys(unzipSync(readFileSync(await zip.path())));
   }
   const exportButton = dialog.getByRole('button', { name: /^Export \d+ files/ });
-  expect(await download(exportButton)).toHaveLength(flights + 3);
-  const { planned } = await app.call('project.open', { id });
-  expect([planned.plan.settings.formats, planned.plan.flights.length]).toEqual([['dji-fly'], flights]);
+  const written = await download(exportButton);
+  expect(written).toHaveLength(plan.flights.length + 3);
+  expect(written).toContain(`${stem}-dji-fly-01-${planIdOf(plan)}.kmz`);
 
-  // On the timer one flight does it, and the others must not stay behind to be flown.
-  await dialog.getByRole('radio', { name: /timer/ }).check();
-  await expect(listed).toHaveCount(4);
-  await dialog.getByLabel('Home’s elevation').fill('412');
-  await page.keyboard.press('Enter');
-  await expect(dialog.getByText('Without home’s elevation')).toBeHidden();
   await exportButton.click();
   const question = page.getByRole('dialog', { name: 'Replace the earlier export?' });
-  await expect(question.getByText(`${stem}-dji-fly-02.kmz`)).toBeVisible();
+  await expect(question.getByText(`${stem}.kml`)).toBeVisible();
   await question.getByRole('button', { name: 'Cancel' }).click();
+  await exportButton.click();
+  expect(await download(question.getByRole('button', { name: 'Replace' }))).toEqual(written);
   const exports = join(app.dataDir, 'exports');
   const folder = join(exports, readdirSync(exports)[0]);
-  expect(readdirSync(folder)).toHaveLength(flights + 3);
-  await exportButton.click();
-  expect((await download(question.getByRole('button', { name: 'Replace' }))).sort()).toEqual([
-    `${stem}-dji-fly-01.kmz`,
-    `${stem}-report.html`,
-    `${stem}.kml`,
-    'plan.geojson',
-  ]);
   expect(readFileSync(join(folder, `${stem}.kml`), 'utf8')).toContain('9.50000000,54.20000000,472');
 
   await page.goto(pathToFileURL(join(folder, `${stem}-report.html`)).href);
   await expect(page.getByRole('heading', { level: 1 })).toHaveText(name);
   await expect(page.locator('img, script')).toHaveCount(0);
   await expectAccessible(page);
+});
+
+test('a pilot sets how a flight ends, is asked for a real home, and prints the briefing', async ({ page, app }) => {
+  const { button, dialog, listed, stored } = await open({ page, app }, [field], { formats: ['ardupilot'] });
+  await page.getByRole('tab', { name: 'Settings' }).click();
+  await page.getByRole('heading', { name: 'Controller', exact: true }).click();
+  await page.getByLabel('If the link is lost').selectOption('Land on the spot');
+  await page.getByLabel('Return height').fill('85');
+  await page.keyboard.press('Enter');
+  await expect.poll(async () => (await stored()).planned?.plan.settings.returnHeightM).toBe(85);
+  const suggested = (await stored()).planned.plan;
+  await shot(page, 'settings'); // SHOT
+
+  await button('Export').click();
+  await expect(dialog.getByText('Where will you take off?')).toBeVisible();
+  await expect(listed).toHaveCount(0);
+  await expectAccessible(page);
+  await shot(page, 'home'); // SHOT
+  await button('Set home on the map').click();
+  await expect(page.getByRole('button', { name: /^Home/, pressed: true })).toBeVisible();
+  await page.keyboard.press('Escape');
+
+  await button('Export').click();
+  await button('Take off from that spot').click();
+  await expect(dialog.getByText(/RTL_ALT_M to at least 85 .* RTL_ALT to at least 8500 /)).toBeVisible();
+  await expect(dialog.getByText('FS_THR_ENABLE to 3')).toBeVisible();
+  expect(planIdOf((await stored()).planned.plan)).toBe(planIdOf(suggested));
+  await shot(page, 'ardupilot'); // SHOT
+
+  await page.evaluate(() => {
+    const watch = ({ target }) => {
+      const { contentWindow, contentDocument } = target;
+      if (contentWindow) contentWindow.print = () => (window.printed = contentDocument.body.textContent);
+    };
+    document.addEventListener('load', watch, true);
+  });
+  await button('Print the briefing').click();
+  await expect.poll(() => page.evaluate(() => window.printed)).toContain(`Plan ${planIdOf(suggested)}`);
 });

@@ -6,10 +6,10 @@ import { degrees, utf8 } from './text.ts';
 import { elevationWarnings, type Export, type Title } from './writer.ts';
 
 /** Mission Planner's .waypoints for each flight, and a fence file for each home that has zones to keep. */
-export function writeArdupilot(plan: Plan, { stem }: Title): Export {
+export function writeArdupilot(plan: Plan, title: Title): Export {
   const itemsOf = missionWriter(plan, 'ardupilot');
   const files: Export['files'] = plan.flights.map((flight) => ({
-    name: flightFileName(plan, flight, stem, 'ardupilot', '.waypoints'),
+    name: flightFileName(plan, flight, title, 'ardupilot', '.waypoints'),
     bytes: waypointList(flight, itemsOf(flight)),
     flight: flight.number,
   }));
@@ -24,8 +24,8 @@ export function writeArdupilot(plan: Plan, { stem }: Title): Export {
     if (fence.polygons.length === 0) continue;
     const name =
       fences.length === 1
-        ? `${stem}-ardupilot-fence.txt`
-        : flightFileName(plan, flights[0], stem, 'ardupilot', '-fence.txt');
+        ? `${title.stem}-ardupilot-fence.txt`
+        : flightFileName(plan, flights[0], title, 'ardupilot', '-fence.txt');
     files.push({ name, bytes: waypointList(flights[0], fenceItems(fence)) });
   }
   return { files, warnings };

@@ -29,7 +29,7 @@ const fixedDate = new Date(2025, 0, 1, 12);
 const fixedTimes = { createTime: Date.UTC(2025, 0, 1), updateTime: Date.UTC(2025, 0, 1) };
 
 /** A DJI Pilot 2 route for each flight. Pilot 2 may rebuild the wayline from the template, so both are whole. */
-export function writeDjiPilot(plan: Plan, { stem }: Title): Export {
+export function writeDjiPilot(plan: Plan, title: Title): Export {
   const { numbers, lens } = djiIdentity(plan.settings);
   const [drone, variant, payload] = numbers;
   const routes = plan.flights.map((flight) =>
@@ -55,7 +55,7 @@ export function writeDjiPilot(plan: Plan, { stem }: Title): Export {
       waylineFolder(flight, route, [startActions(route), placemarks.wayline]),
     ];
     return {
-      name: flightFileName(plan, flight, stem, 'dji-pilot', '.kmz'),
+      name: flightFileName(plan, flight, title, 'dji-pilot', '.kmz'),
       bytes: kmz(template, waylines),
       flight: flight.number,
     };
@@ -71,7 +71,7 @@ export function writeDjiPilot(plan: Plan, { stem }: Title): Export {
 }
 
 /** A DJI Fly mission for each flight. Its template holds no route, as in the files that the app saves. */
-export function writeDjiFly(plan: Plan, { stem }: Title): Export {
+export function writeDjiFly(plan: Plan, title: Title): Export {
   const onTimer = plan.settings.djiFlyTrigger === 'timer';
   const files = plan.flights.map((flight) => {
     const route = controllerRoute(flight, plan.captures, plan.settings, 'dji-fly');
@@ -83,7 +83,7 @@ export function writeDjiFly(plan: Plan, { stem }: Title): Export {
     const template = wpml({ author: 'Ringroute', ...fixedTimes, missionConfig });
     const waylines = [wpml({ missionConfig }), waylineFolder(flight, route, flyPlacemarks(route, onTimer))];
     return {
-      name: flightFileName(plan, flight, stem, 'dji-fly', '.kmz'),
+      name: flightFileName(plan, flight, title, 'dji-fly', '.kmz'),
       bytes: kmz(template, waylines),
       flight: flight.number,
     };

@@ -1,7 +1,6 @@
 import { isController } from '../../../shared/controllers.ts';
 import type { Plan } from '../../../shared/plan.ts';
 import type { Format } from '../../../shared/settings.ts';
-import type { Units } from '../../../shared/units.ts';
 import { writeArdupilot } from './ardupilot.ts';
 import { writeCsv } from './csv.ts';
 import { writeDjiFly, writeDjiPilot } from './dji.ts';
@@ -12,7 +11,7 @@ import { writeLitchi } from './litchi.ts';
 import { preflight } from './preflight.ts';
 import { writeQgc } from './qgc.ts';
 import { writeReport } from './report/report.ts';
-import type { Export, Writer } from './writer.ts';
+import type { Export, Title, Writer } from './writer.ts';
 
 const writers: Record<Format, Writer> = {
   kml: writeKml,
@@ -27,6 +26,12 @@ const writers: Record<Format, Writer> = {
   report: writeReport,
 };
 
+interface ExportOptions extends Partial<Pick<Title, 'units' | 'withIds'>> {
+  name: string;
+  /** Refuses a controller's files for a suggested home, where otherwise they end with a return. */
+  needsHome?: boolean;
+}
+
 /**
  * The files of one format. A controller's are refused, never cut short, if the plan does not fit it.
  * The warnings are those of the export alone; the plan's own are in `plan.warnings`.
@@ -34,10 +39,10 @@ const writers: Record<Format, Writer> = {
 export function exportPlan(
   plan: Plan,
   format: Format,
-  { name, units = 'metric', needsHome = false }: { name: string; units?: Units; needsHome?: boolean },
+  { name, units = 'metric', needsHome = false, withIds = false }: ExportOptions,
 ): Export {
   const cautions = isController(format) ? preflight(plan, format, needsHome) : [];
-  const { files, warnings } = writers[format](plan, { name, units, stem: fileStem(name) });
+  const { files, warnings } = writers[format](plan, { name, units, withIds, stem: fileStem(name) });
   const distinct = new Map([...cautions, ...warnings].map((problem) => [problem.message, problem]));
   return { files, warnings: [...distinct.values()] };
 }

@@ -1,7 +1,8 @@
 import { isController } from '../../../shared/controllers.ts';
 import type { Flight, Plan } from '../../../shared/plan.ts';
+import { missionIdOf } from '../../../shared/plan-id.ts';
 import type { Format } from '../../../shared/settings.ts';
-import { aircraftName } from './writer.ts';
+import { aircraftName, type Title } from './writer.ts';
 
 /** With four bytes a character, a stem and an aircraft's name stay inside every file system's 255 bytes. */
 const maxStemLength = 36;
@@ -14,11 +15,12 @@ export function fileStem(name: string): string {
   return isWindowsDevice ? `${stem}-survey` : stem;
 }
 
-/** `North-field-litchi-02.csv`; in a fleet, `North-field-litchi-02-Alpha.csv`. */
-export function flightFileName(plan: Plan, flight: Flight, stem: string, format: Format, ending: string) {
+/** `North-field-litchi-02.csv`; in a fleet, `North-field-litchi-02-Alpha.csv`; with ids, `…-02-K7F2Q.csv`. */
+export function flightFileName(plan: Plan, flight: Flight, title: Title, format: Format, ending: string) {
   const number = String(flight.number).padStart(Math.max(2, String(plan.flights.length).length), '0');
   const aircraft = slug(aircraftName(plan, flight) ?? '', maxAircraftLength);
-  return [stem, format, number, aircraft].filter(Boolean).join('-') + ending;
+  const id = title.withIds && missionIdOf(plan, flight);
+  return [title.stem, format, number, aircraft, id].filter(Boolean).join('-') + ending;
 }
 
 /**

@@ -35,7 +35,7 @@ export function writeGpx(plan: Plan, { name, stem }: Title): Export {
 function route(plan: Plan, flight: Flight): Markup {
   const { number, homeElevationM, waypoints, legs } = flight;
   return element('rte', [
-    elements({ name: flightLabel(plan, flight), desc: flightSummary(flight), number }),
+    elements({ name: flightLabel(plan, flight), desc: flightSummary(plan, flight), number }),
     waypoints.map(({ position, heightM }, i) =>
       point('rtept', position, {
         ele: homeElevationM === null ? null : rounded(homeElevationM + heightM, 2),

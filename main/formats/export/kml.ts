@@ -18,6 +18,7 @@ const areaStyles = {
   region: { line: 'ff4a9e2e', fill: '334a9e2e' },
   corridor: { line: 'ff4a9e2e', fill: '00000000' },
   'no-fly': { line: 'ff2828d6', fill: '662828d6' },
+  airspace: { line: 'ff0080d9', fill: '00000000' },
   fence: { line: 'ff00a5ff', fill: '00000000' },
   done: { line: 'ff999999', fill: '44999999' },
 };
@@ -31,7 +32,7 @@ export function writeKml(plan: Plan, { name, stem }: Title): Export {
       'the flights are drawn on the ground. Give it, or load terrain, to see them at their height.',
     ),
   ];
-  const features = active(plan.site, 'region', 'corridor', 'no-fly', 'fence', 'done', 'home');
+  const features = active(plan.site, 'region', 'corridor', 'no-fly', 'airspace', 'fence', 'done', 'home');
   const document = element('Document', [
     elements({ name, description: warnings.map(({ message }) => message).join(' ') || null }),
     Object.entries(areaStyles).map(([role, { line, fill }]) => style(role, line, fill)),
@@ -70,7 +71,7 @@ function flightPlacemark(plan: Plan, flight: Flight): Markup {
     'Placemark',
     elements({
       name: flightLabel(plan, flight),
-      description: flightSummary(flight),
+      description: flightSummary(plan, flight),
       styleUrl: `#flight-${flight.number}`,
       ExtendedData: data({ role: 'flight', flight: flight.number }),
       LineString: elements(line),

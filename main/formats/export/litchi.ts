@@ -20,11 +20,11 @@ const header = [
 ].join(',');
 
 /** A Litchi Mission Hub CSV for each flight. */
-export function writeLitchi(plan: Plan, { stem }: Title): Export {
+export function writeLitchi(plan: Plan, title: Title): Export {
   const files = plan.flights.map((flight) => {
     const route = controllerRoute(flight, plan.captures, plan.settings, 'litchi');
     return {
-      name: flightFileName(plan, flight, stem, 'litchi', '.csv'),
+      name: flightFileName(plan, flight, title, 'litchi', '.csv'),
       bytes: utf8([header, ...route.map(row), ''].join('\r\n')),
       flight: flight.number,
     };

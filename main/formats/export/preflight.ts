@@ -2,7 +2,7 @@ import {
   controllerProblem,
   controllers,
   controllerUse,
-  limitsOf,
+  controllerLimits,
   speedLimitMps,
   type ControllerFormat,
 } from '../../../shared/controllers.ts';
@@ -70,7 +70,7 @@ function misfit(
   flight: Flight,
   format: ControllerFormat,
 ): ((units: Units) => string) | null {
-  const { counts, maxCount, maxRouteM, rounds } = limitsOf(format, settings);
+  const { counts, maxCount, maxRouteM, rounds } = controllerLimits(format, settings);
   const { count, routeM } = controllerUse(flight, captures, settings, format);
   if (count > maxCount) return () => `needs ${formatNumber(count)} ${counts}, and the limit is ${maxCount}`;
   if (routeM > maxRouteM) {

@@ -14,7 +14,7 @@ const quadcopter = 2;
 const altitudeAboveHome = 1;
 
 /** A QGroundControl .plan for each flight, with its geofence. */
-export function writeQgc(plan: Plan, { stem }: Title, format: QgcFormat): Export {
+export function writeQgc(plan: Plan, title: Title, format: QgcFormat): Export {
   const warnings = elevationWarnings(
     plan,
     'the planned home says 0 m. No flown height depends on it: all are above the take-off point.',
@@ -23,7 +23,7 @@ export function writeQgc(plan: Plan, { stem }: Title, format: QgcFormat): Export
   const itemsOf = missionWriter(plan, format);
   const files = fences.flatMap((fence) =>
     fence.flights.map((flight) => ({
-      name: flightFileName(plan, flight, stem, format, '.plan'),
+      name: flightFileName(plan, flight, title, format, '.plan'),
       bytes: utf8(`${JSON.stringify(planFile(flight, itemsOf(flight), fence, format), null, 2)}\n`),
       flight: flight.number,
     })),

@@ -2,6 +2,7 @@ import { memberName } from '../../../shared/fleet.ts';
 import { suggestedHomes } from '../../../shared/mission/conduct.ts';
 import { heightRange } from '../../../shared/mission/route.ts';
 import type { Flight, Plan } from '../../../shared/plan.ts';
+import { missionIdOf } from '../../../shared/plan-id.ts';
 import { reworded, type Problem } from '../../../shared/problem.ts';
 import {
   formatClock,
@@ -32,6 +33,8 @@ export interface Title {
   stem: string;
   /** For what people read. What machines read is always metric. */
   units: Units;
+  /** Whether each mission's file name, which is its name on the controller, ends with its plan's id. */
+  withIds: boolean;
 }
 
 export type Writer = (plan: Plan, title: Title) => Export;
@@ -86,9 +89,10 @@ export function suggestedHomeWarnings(plan: Plan): Problem[] {
   ];
 }
 
-export function flightSummary({ lengthM, durationS, photos, waypoints }: Flight): string {
+export function flightSummary(plan: Plan, flight: Flight): string {
+  const { lengthM, durationS, photos, waypoints } = flight;
   const { lowM, highM } = heightRange(waypoints);
   const heights = [...new Set([lowM, highM].map((heightM) => formatNumber(heightM, 1)))].join(' to ');
   const figures = [formatLength(lengthM, 'metric'), formatDuration(durationS), formatCount(photos, 'photo')];
-  return `${figures.join(', ')}, ${heights} m above home.`;
+  return `${figures.join(', ')}, ${heights} m above home. Plan ${missionIdOf(plan, flight)}.`;
 }

@@ -42,6 +42,11 @@ export async function mainJourney(host) {
   await type(dialog().getByLabel('Battery', { exact: true }), '70');
   await button('Done').click();
 
+  // A new project is for its aircraft's usual controller. This pilot has another.
+  await host.page.getByRole('heading', { name: 'Controller', exact: true }).click();
+  await host.page.getByRole('checkbox', { name: /^Mission Planner/ }).check();
+  await host.page.getByRole('checkbox', { name: /^DJI Pilot 2/ }).uncheck();
+
   // See the flights.
   await planIsProven();
   const before = await stored();
@@ -62,11 +67,9 @@ export async function mainJourney(host) {
 
   // Export KML and waypoint files.
   await button('Export').click();
-  await dialog()
-    .getByRole('radio', { name: /Mission Planner/ })
-    .check();
+  await expect(dialog().getByRole('radio', { name: /Mission Planner/ })).toBeChecked();
   await dialog().getByRole('checkbox', { name: 'KML' }).check();
-  await expect(dialog().getByText(/-01\.waypoints/)).toBeVisible({ timeout: 120_000 });
+  await expect(dialog().getByText(/-01-\w{5}\.waypoints/)).toBeVisible();
   const files = await host.exported(async () => {
     await dialog()
       .getByRole('button', { name: /^Export \d+ files/ })
@@ -74,7 +77,8 @@ export async function mainJourney(host) {
     await expect(dialog().getByText('Written to')).toBeVisible();
   });
 
-  const { flights } = (await stored()).planned.plan;
+  // What went out is the plan that was looked at.
+  const { flights } = plan;
   const ending = (text) =>
     Object.keys(files)
       .filter((name) => name.endsWith(text))

@@ -1,3 +1,4 @@
+import { describeReturnHeight, lostLinkNames } from '../../../../shared/mission/conduct.ts';
 import { heightRange, safeReturnM } from '../../../../shared/mission/route.ts';
 import { totalsOf, type Plan } from '../../../../shared/plan.ts';
 import { active } from '../../../../shared/site.ts';
@@ -6,9 +7,9 @@ import { markup, type Content } from '../markup.ts';
 
 /** What to tick off, with this plan's own figures. */
 export function checklist(plan: Plan, units: Units): Content {
-  const { wind, terrain, fleet } = plan.settings;
+  const { wind, terrain, fleet, lostLinkAction } = plan.settings;
   const { flights, photos } = totalsOf(plan);
-  const top = formatHeight(Math.ceil(heightRange(plan.flights.flatMap((f) => f.waypoints)).highM), units);
+  const topM = Math.ceil(heightRange(plan.flights.flatMap((f) => f.waypoints)).highM);
   const lists = {
     'Before leaving': [
       'Airspace, notices and permissions checked for the day',
@@ -23,16 +24,18 @@ export function checklist(plan: Plan, units: Units): Content {
       'Aircraft on the planned home, with a satellite fix and home recorded',
       terrain.follow
         ? 'Trees, masts and wires clear: terrain data may not show them'
-        : `Ground, trees and wires clear: heights are above home, up to ${top}`,
-      `Return height and height limit at least ${formatHeight(safeReturnM(plan.flights), units)}`,
-      active(plan.site, 'no-fly').length > 0
-        ? 'Lost-link action chosen: return-to-home ignores the no-fly zones'
-        : 'Lost-link action chosen',
+        : `Ground, trees and wires clear: heights are above home, up to ${formatHeight(topM, units)}`,
+      `Return height ${describeReturnHeight(plan, units)}`,
+      `Height limit at least ${formatHeight(Math.max(safeReturnM(plan.flights), topM), units)}`,
+      `On a lost link: ${lostLinkNames[lostLinkAction].toLowerCase()}`,
+      ...(active(plan.site, 'no-fly').length > 0
+        ? ['Ready to take over: return-to-home ignores the no-fly zones']
+        : []),
       'Battery full, propellers sound, lens clean, focus and exposure set',
       ...(fleet
         ? [
             `Lift-off within ${fleet.timingToleranceS} s of the listed time, which keeps the aircraft apart`,
-            'Return heights differ between aircraft: return-to-home ignores the timetable',
+            'Airspace watched on any return-to-home, which ignores the timetable',
           ]
         : []),
     ],
@@ -45,5 +48,5 @@ export function checklist(plan: Plan, units: Units): Content {
     ([title, items]) =>
       markup`<div><h3>${title}</h3><ul>${items.map((item) => markup`<li>${item}</li>`)}</ul></div>`,
   );
-  return markup`<div class="checklist">${groups}</div><p class="sign"><span>Pilot</span><span>Date</span><span>Signature</span></p>`;
+  return markup`<div class="checklist">${groups}</div><p class="sign"><span>Pilot</span><span>Date flown</span><span>Signature</span></p>`;
 }

@@ -8,12 +8,14 @@ import {
   unitSymbol,
   type Units,
 } from '../../../../shared/units.ts';
+import { standingOf } from '../../../../shared/zone.ts';
 import { localFrame, type LocalFrame } from '../../../geometry/local-frame.ts';
 import { boxCentre, boxOf, distance, lerp, type Box, type Point } from '../../../geometry/point.ts';
 import { flightColor } from '../../../../shared/flight-colors.ts';
 import { markup, type Content } from '../markup.ts';
 import { rounded } from '../text.ts';
 import { flightLabel } from '../writer.ts';
+import { labelPlaces } from './label-places.ts';
 
 /** The site in metres, worked out once for all the maps of a report. */
 interface Chart {
@@ -35,20 +37,24 @@ interface View {
 /** Room for the scale bar, the north arrow and the labels. */
 const padding = 30;
 /** More names of one kind than this would bury the map. */
-const maxLabels = 8;
+const maxLabels = 30;
+const letterWidth = 6;
 const arrowGap = 110;
 
 const legend = {
   region: 'Region',
   corridor: 'Corridor',
   'no-fly': 'No-fly zone',
+  airspace: 'Airspace with rules',
   fence: 'Fence',
   done: 'Already flown',
 } as const;
 const areaRoles = Object.keys(legend) as (keyof typeof legend)[];
 
 export function chartOf(plan: Plan, units: Units): Chart {
-  const features = [...areaRoles, 'home' as const].flatMap((role) => active(plan.site, role));
+  const features = [...areaRoles, 'home' as const]
+    .flatMap((role) => active(plan.site, role))
+    .filter((feature) => feature.role !== 'airspace' || standingOf(feature) !== 'listed');
   const frame = localFrame(plan.flights[0]?.home ?? verticesOf(features[0])[0]);
   return {
     plan,
@@ -67,23 +73,26 @@ export function overviewMap(chart: Chart): Content {
   const { plan, frame } = chart;
   const paths = plan.flights.map((flight) => pathOf(flight, frame));
   const ground = chart.features.filter(
-    ({ feature }) => feature.role !== 'no-fly' && feature.role !== 'fence',
+    ({ feature }) => !['no-fly', 'airspace', 'fence'].includes(feature.role),
   );
   const view = viewOf(boxOf([...ground.flatMap(({ rings }) => rings), ...paths]), 720, 500);
   const keys = [
     markup`<li><i class="key on"></i>Camera on</li><li><i class="key off"></i>Camera off</li>`,
     areaRoles.map(
       (role) =>
-        active(plan.site, role).length > 0 && markup`<li><i class="key ${role}"></i>${legend[role]}</li>`,
+        chart.features.some(({ feature }) => feature.role === role) &&
+        markup`<li><i class="key ${role}"></i>${legend[role]}</li>`,
     ),
     plan.check.gaps.length > 0 && markup`<li><i class="key gap"></i>Not photographed</li>`,
   ];
   const gaps = plan.check.gaps.map((rings) => rings.map((ring) => ring.map(frame.toMetres)));
+  const numbered = plan.flights.length > 1 ? plan.flights : [];
+  const pins = numbered.map((flight, i) => numberPlace(flight, paths[i].map(view.place)));
   const layers = [
     plan.flights.map((flight, i) => flightLines(flight, paths[i].map(view.place))),
     gaps.map((rings) => markup`<path class="gap" d="${outline(rings, view)}"/>`),
-    labels(chart, view),
-    plan.flights.length > 1 && plan.flights.map((flight, i) => numberOn(flight, paths[i].map(view.place))),
+    labels(chart, view, pins),
+    numbered.map(({ number }, i) => pin(pins[i], number, flightColor(number))),
   ];
   return markup`<figure>${drawing(chart, view, 'Map of the site and all flights', layers)}<ul class="legend">${keys}</ul></figure>`;
 }
@@ -158,43 +167,53 @@ function flightLines(flight: Flight, points: Point[]): Content {
   return markup`<g stroke="${color}"><path class="on" d="${strokes.on}"/><path class="off" d="${strokes.off}"/></g><g fill="${color}">${arrows}</g>\n`;
 }
 
-/** On the middle one of its camera-on legs, so that flights can be told apart on a grey print. */
-function numberOn(flight: Flight, points: Point[]): Content {
-  const legs = flight.legs.flatMap(({ capture }, i) => (capture === null ? [] : [i]));
-  const i = legs[legs.length >> 1] ?? 0;
-  return pin(lerp(points[i], points[i + 1], 0.5), flight.number, flightColor(flight.number));
+/** On the longest of its camera-on legs, so that flights can be told apart on a grey print. */
+function numberPlace({ legs }: Flight, points: Point[]): Point {
+  const lengths = legs.map(({ capture }, i) => (capture === null ? 0 : distance(points[i], points[i + 1])));
+  const i = lengths.reduce((best, length, at) => (length > lengths[best] ? at : best), 0);
+  // Off the middle, which is the place of the field's name.
+  return lerp(points[i], points[i + 1], 0.25);
 }
 
 function pin(at: Point, text: Content, color: string): Content {
   return markup`<g class="pin" transform="translate(${xy(at)})"><circle r="8" fill="${color}"/><text y="3.5">${text}</text></g>`;
 }
 
-/** Each name above its feature, unless it would run into one placed before. */
-function labels({ features }: Chart, view: View): Content {
-  const named = (['home', 'no-fly', 'corridor', 'region'] as const).flatMap((role) => {
-    const ofRole = features.filter(({ feature }) => feature.role === role);
+/** Each name on its own feature, unless it would run into a pin or a name placed before. */
+function labels({ features }: Chart, view: View, pins: Point[]): Content {
+  const inView = features
+    .filter(({ box }) => view.shows(box))
+    .map(({ feature, rings }) => ({ feature, shape: rings.map((ring) => ring.map(view.place)) }));
+  const withRole = (role: Feature['role']) => inView.filter(({ feature }) => feature.role === role);
+  const named = (['home', 'region', 'corridor', 'no-fly'] as const).flatMap((role) => {
+    const ofRole = withRole(role);
     // A lone home needs no name beside its H.
     return ofRole.length > maxLabels || (role === 'home' && ofRole.length === 1) ? [] : ofRole;
   });
-  const placed: (Point & { halfWidth: number })[] = [];
-  return named.map(({ feature, rings }) => {
+  const zones = withRole('no-fly').map(({ shape }) => shape);
+  const homes = withRole('home').map(({ shape }) => shape[0][0]);
+  const placed = [...pins, ...homes].map((at) => ({ ...at, halfWidth: 9 }));
+
+  return named.map(({ feature, shape }) => {
     const letters = [...feature.name];
     const text = letters.length > 28 ? `${letters.slice(0, 27).join('')}…` : feature.name;
-    const box = boxOf([rings[0].map(view.place)]);
-    const at = {
-      x: boxCentre(box).x,
-      y: box.minY - (feature.role === 'home' ? 12 : 5),
-      halfWidth: 3 * text.length,
-    };
-    const hidden = at.x < at.halfWidth || at.x > view.width - at.halfWidth || at.y < 10 || at.y > view.height;
-    if (
-      hidden ||
-      placed.some((p) => Math.abs(p.y - at.y) < 12 && Math.abs(p.x - at.x) < p.halfWidth + at.halfWidth)
-    ) {
-      return null;
-    }
-    placed.push(at);
-    return markup`<text class="label" transform="translate(${xy(at)})">${text}</text>`;
+    const halfWidth = (letterWidth * text.length) / 2;
+    const [line] = shape;
+    const places =
+      feature.role === 'home'
+        ? [15, -15].map((up) => ({ x: line[0].x, y: line[0].y - up }))
+        : feature.role === 'corridor'
+          ? [0.5, 0.25, 0.75].map((t) => lerp(line[(line.length >> 1) - 1], line[line.length >> 1], t))
+          : labelPlaces(shape, feature.role === 'region' ? zones : [], 2 * halfWidth);
+    const at = places.find(
+      ({ x, y }) =>
+        Math.abs(x - view.width / 2) < view.width / 2 - halfWidth &&
+        Math.abs(y - view.height / 2) < view.height / 2 - 8 &&
+        placed.every((p) => Math.abs(p.y - y) >= 13 || Math.abs(p.x - x) >= p.halfWidth + halfWidth),
+    );
+    if (!at) return null;
+    placed.push({ ...at, halfWidth });
+    return markup`<text class="label" transform="translate(${xy(at)})" y="3.5">${text}</text>`;
   });
 }
 

@@ -1,27 +1,33 @@
-import { describeSeparation } from '../../../../shared/fleet.ts';
 import { controllers, isController } from '../../../../shared/controllers.ts';
+import { equipmentWarnings } from '../../../../shared/mission/equipment.ts';
 import { loadingSteps } from '../../../../shared/mission/loading-steps.ts';
 import { totalsOf, type Plan } from '../../../../shared/plan.ts';
+import { planIdOf } from '../../../../shared/plan-id.ts';
 import { inUnits, type Problem } from '../../../../shared/problem.ts';
-import { active } from '../../../../shared/site.ts';
 import {
-  formatArea,
   formatDuration,
   formatEnergy,
   formatLength,
   formatNumber,
   type Units,
 } from '../../../../shared/units.ts';
+import { verdictOf } from '../../../../shared/verdict.ts';
 import { markup, type Content } from '../markup.ts';
 import { utf8 } from '../text.ts';
-import type { Export, Title } from '../writer.ts';
+import { suggestedHomeWarnings, type Export, type Title } from '../writer.ts';
+import { airspaceTable } from './airspace.ts';
 import { checklist } from './checklist.ts';
 import { chartOf, flightMaps, overviewMap } from './map.ts';
 import { stylesheet } from './stylesheet.ts';
 import { batteryTable, flightTable, settingsTable } from './tables.ts';
 
-/** The briefing: one HTML file that needs no script and no network, laid out for A4 and Letter. */
 export function writeReport(plan: Plan, { name, stem, units }: Title): Export {
+  const files = [{ name: `${stem}-report.html`, bytes: utf8(briefing(plan, name, units)) }];
+  return { files, warnings: suggestedHomeWarnings(plan) };
+}
+
+/** One HTML page that needs no script and no network, laid out for A4 and Letter. */
+export function briefing(plan: Plan, name: string, units: Units): string {
   const chart = chartOf(plan, units);
   const page = markup`<!doctype html>
 <html lang="en">
@@ -34,11 +40,12 @@ export function writeReport(plan: Plan, { name, stem, units }: Title): Export {
 </head>
 <body>
 <main>
-<header><p>Flight briefing</p><h1>${name}</h1></header>
+<header><div><p>Flight briefing</p><h1>${name}</h1></div>${stamp(plan)}</header>
 ${verdict(plan, units)}
 ${figures(plan, units)}
 ${overviewMap(chart)}
 ${section('Warnings', warnings(plan, units))}
+${section('Airspace', airspaceTable(plan))}
 ${section('Flights', flightTable(plan, units))}
 ${section('Batteries', batteryTable(plan, units))}
 ${section('Settings', settingsTable(plan, units))}
@@ -57,24 +64,30 @@ ${plan.flights.length > 1 && section('Flight by flight', flightMaps(chart))}
 </body>
 </html>
 `;
-  return { files: [{ name: `${stem}-report.html`, bytes: utf8(page.source) }], warnings: [] };
+  return page.source;
 }
 
 function section(title: string, content: Content): Content {
-  return markup`<section><h2>${title}</h2>${content}</section>\n`;
+  return content && markup`<section><h2>${title}</h2>${content}</section>\n`;
 }
 
+/** Which plan this is, and the day on which it was written out. */
+function stamp(plan: Plan): Content {
+  const today = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
+  return markup`<div class="stamp"><strong>Plan ${planIdOf(plan)}${plan.revision && `, revision ${plan.revision}`}</strong><br>${today}</div>`;
+}
+
+/** Shapes as well as colours, for a grey print. */
+const marks = { kept: '✓', broken: '✗', unknown: '?', waived: '–' };
+
 function verdict(plan: Plan, units: Units): Content {
-  const { check, site } = plan;
-  if (check.broken.length > 0) {
-    const reasons = listItems(check.broken, units);
-    return markup`<div class="verdict broken"><strong>Not for flight: this plan breaks a promise.</strong><ul>${reasons}</ul></div>`;
-  }
-  // Cut off and not rounded, so that 99.996 never reads as 100.
-  const imaged = formatNumber(Math.floor(check.imagedPct * 100 + 1e-6) / 100, 2);
-  const zones = active(site, 'no-fly').length > 0 && ' No leg enters a no-fly zone or its margin.';
-  const separation = describeSeparation(plan, units);
-  return markup`<p class="verdict"><strong>Checked.</strong> The photos cover ${imaged} % of ${formatArea(check.targetAreaM2, units)}.${zones} Every flight ends at home within its budget.${separation !== null && ` ${separation}.`}</p>`;
+  const { state, title, lines, problems } = verdictOf(plan);
+  const ticks = lines.map(
+    (line) =>
+      markup`<li><span role="img" aria-label="${line.state}">${marks[line.state]}</span>${inUnits(line, units).message}</li>`,
+  );
+  const reasons = problems.length > 0 && markup`<ul>${listItems(problems, units)}</ul>`;
+  return markup`<div class="verdict ${state}"><strong>${title}${state !== 'kept' && '. Not for flight.'}</strong>${reasons}<ul class="ticks">${ticks}</ul></div>`;
 }
 
 function figures(plan: Plan, units: Units): Content {
@@ -93,7 +106,11 @@ function figures(plan: Plan, units: Units): Content {
   return markup`<dl class="figures">${cells}</dl>`;
 }
 
-function warnings({ warnings }: Plan, units: Units): Content {
+function warnings(plan: Plan, units: Units): Content {
+  const ofFiles = plan.settings.formats
+    .filter(isController)
+    .flatMap((format) => equipmentWarnings(plan.settings, format));
+  const warnings = [...plan.warnings, ...suggestedHomeWarnings(plan), ...ofFiles];
   if (warnings.length === 0) return markup`<p>None.</p>`;
   return markup`<ul class="warnings">${listItems(warnings, units)}</ul>`;
 }

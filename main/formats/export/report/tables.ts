@@ -1,6 +1,8 @@
 import { groundResolutionCm } from '../../../../shared/equipment/camera.ts';
+import { finishNames, finishOf, lostLinkNames } from '../../../../shared/mission/conduct.ts';
 import { heightRange } from '../../../../shared/mission/route.ts';
 import { totalsOf, type Flight, type Plan } from '../../../../shared/plan.ts';
+import { missionIdOf } from '../../../../shared/plan-id.ts';
 import { formatPosition } from '../../../../shared/problem.ts';
 import {
   formatClock,
@@ -23,6 +25,7 @@ export function flightTable(plan: Plan, units: Units): Content {
       const { lowM, highM } = heightRange(flight.waypoints);
       return {
         Flight: flightBadge(flight),
+        ...(plan.revision && { Plan: missionIdOf(plan, flight) }),
         ...(plan.settings.fleet && {
           Aircraft: aircraftName(plan, flight),
           'Lift-off': formatClock(flight.startS),
@@ -67,7 +70,8 @@ export function batteryTable(plan: Plan, units: Units): Content {
   );
 }
 
-export function settingsTable({ settings, captures, flights, pattern }: Plan, units: Units): Content {
+export function settingsTable(plan: Plan, units: Units): Content {
+  const { settings, captures, flights, pattern } = plan;
   const { camera, wind, terrain } = settings;
   const length = (metres: number) => formatHeight(metres, units);
   const ofCaptures = (value: (capture: Plan['captures'][number]) => number, format: (n: number) => string) =>
@@ -99,6 +103,8 @@ export function settingsTable({ settings, captures, flights, pattern }: Plan, un
     ),
     Corners: rounds ? 'Rounded' : 'Stop and turn',
     Wind: wind.speedMps > 0 ? `${formatSpeed(wind.speedMps, units)} from ${wind.fromDeg}°` : 'None',
+    'At the end': [...new Set(flights.map((flight) => finishNames[finishOf(plan, flight)]))].join(', '),
+    'If the link is lost': lostLinkNames[settings.lostLinkAction],
     'No-fly margin': length(settings.noFlyMarginM),
     'Legal ceiling': length(settings.ceilingM),
   };
@@ -114,7 +120,7 @@ function costedAircraft({ energy, aircraft }: Plan['settings']): string {
   return aircraft.name ?? `${aircraft.massKg} kg, ${aircraft.batteryWh} Wh`;
 }
 
-function table(rows: Record<string, Content>[]): Content {
+export function table(rows: Record<string, Content>[]): Content {
   if (rows.length === 0) return markup`<p>None.</p>`;
   const head = Object.keys(rows[0]).map((title) => markup`<th scope="col">${title}</th>`);
   const body = rows.map(

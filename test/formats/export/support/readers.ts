@@ -85,11 +85,10 @@ function mavlinkMission(items, firmware) {
         holdS,
       });
     } else if (command === 178) {
- // PX4 would take a rate of climb for the speed over the ground.
- expect(firmware === 'px4' ? [1] : [1, 2, 3]).toContain(params[0]);
- point[['speedMps', 'climbMps', 'descentMps'][params[0] - 1]] = params[1];
- }
-    else if (command === 205) Object.assign(point, { pitchDeg: params[6] === 2 ? params[0] : NaN });
+      // PX4 would take a rate of climb for the speed over the ground.
+      expect(firmware === 'px4' ? [1] : [1, 2, 3]).toContain(params[0]);
+      point[['speedMps', 'climbMps', 'descentMps'][params[0] - 1]] = params[1];
+    } else if (command === 205) Object.assign(point, { pitchDeg: params[6] === 2 ? params[0] : NaN });
     else if (command === 206) Object.assign(point, { triggerM: params[0], shoot: params[2] === 1 });
     else expect.unreachable(`command ${command}`);
   }

@@ -111,7 +111,11 @@ function legBetween(from, to, { speedMps, climbMps, descentMps }) {
   const [level, rise] = [levelSpan(from, to) / lengthM, (to.z - from.z) / lengthM];
   const along = (levelLimit, verticalLimit) => Math.min(levelLimit / level, verticalLimit / Math.abs(rise));
   const topMps = along(speedMps, rise > 0 ? climbMps : descentMps);
-  const direction = mix({ x: 0, y: 0, z: 0 }, { x: to.x - from.x, y: to.y - from.y, z: to.z - from.z }, 1 / lengthM);
+  const direction = mix(
+    { x: 0, y: 0, z: 0 },
+    { x: to.x - from.x, y: to.y - from.y, z: to.z - from.z },
+    1 / lengthM,
+  );
   return { direction, ...sCurve(lengthM, topMps, along(copter.acceleration, copter.verticalAcceleration)) };
 }
 
@@ -129,7 +133,9 @@ function sCurve(lengthM, topMps, mostMps2) {
 function overlapS(arriving, leaving, radiusM) {
   const origin = { x: 0, y: 0, z: 0 };
   return largest(Math.min(arriving.rampS, leaving.rampS), (seconds) => {
-    const [toCome, gone] = [arriving, leaving].map((leg) => mix(origin, leg.direction, leg.flownM(seconds / 2)));
+    const [toCome, gone] = [arriving, leaving].map((leg) =>
+      mix(origin, leg.direction, leg.flownM(seconds / 2)),
+    );
     return span(toCome, gone) <= radiusM;
   });
 }
@@ -137,7 +143,8 @@ function overlapS(arriving, leaving, radiusM) {
 /** The largest value up to `most` that `fits`. */
 function largest(most, fits) {
   let low = 0;
-  for (let step = most; step > most * 1e-6; step /= 2) if (low + step <= most && fits(low + step)) low += step;
+  for (let step = most; step > most * 1e-6; step /= 2)
+    if (low + step <= most && fits(low + step)) low += step;
   return low;
 }
 
