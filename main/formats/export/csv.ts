@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import type { Plan } from '../../../shared/plan.ts';
-import { degrees, rounded, utf8 } from './text.ts';
+import { asText, degrees, rounded, utf8 } from './text.ts';
 import { aircraftName, standingWarnings, elevationWarnings, type Export, type Title } from './writer.ts';
 
 /** Every waypoint of every flight. Speed and camera describe the leg that leaves the waypoint. */
@@ -35,9 +35,4 @@ export function writeCsv(plan: Plan, { stem }: Title): Export {
       ...elevationWarnings(plan, 'the altitudes above sea level are left empty.'),
     ],
   };
-}
-
-/** A spreadsheet runs a cell that starts like a formula; after an apostrophe it shows it. */
-function asText(name: string): string {
-  return /^\s*[=+\-@]/.test(name) ? `'${name}` : name;
 }

@@ -20,3 +20,8 @@ export function lonLatText([lon, lat]: LonLat): string {
 export function utf8(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
+
+/** A spreadsheet runs a cell that starts like a formula; after an apostrophe it shows it. */
+export function asText(name: string): string {
+  return /^\s*[=+\-@]/.test(name) ? `'${name}` : name;
+}

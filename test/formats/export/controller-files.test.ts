@@ -11,10 +11,12 @@ import {
   exported,
   hostileName,
   missionsOf,
+  ownAircraft,
   planThrough,
   twoLines,
+  warningCodes,
 } from './support/plans.ts';
-import { kmzParts, textOf, valueOf, waypointRows, wpmlPoints } from './support/readers.ts';
+import { findAll, kmzParts, textOf, valueOf, waypointRows, wpmlPoints } from './support/readers.ts';
 import { simulate, span } from './support/simulate.ts';
 
 const zigzag = (corners) => [
@@ -41,6 +43,13 @@ describe.each(controllerFormats)('%s', (format) => {
     const plan = planThrough();
     plan.check.broken = [{ code: 'gap', message: 'Some ground is not imaged.' }];
     expect(refusalOf(() => exported(plan, format))).toMatchObject({ kind: 'promise', code: 'gap' });
+  });
+
+  test('gives no file for a plan with a promise that could not be checked', () => {
+    const plan = planThrough();
+    plan.check.promises.push({ code: 'clearance', state: 'unknown', message: 'Clearance is not known' });
+    plan.check.broken = [{ code: 'no-elevation', message: 'Home has no elevation.' }];
+    expect(refusalOf(() => exported(plan, format))).toMatchObject({ kind: 'promise', code: 'no-elevation' });
   });
 
   test('rounds corners as planned, or refuses a plan that counts on it', () => {
@@ -144,6 +153,21 @@ describe('limits', () => {
     );
   });
 
+  test.each([
+    [{ formats: ['dji-fly'] }, 11.5],
+    [{ formats: ['qgc-px4'] }, 12],
+    [{ formats: ['qgc-px4'], px4MaxSpeedMps: 18 }, 18],
+  ])('%j holds even a transit to %d m/s', (settings, limitMps) => {
+    expect(speedLimitMps(resolveSettings(settings), null)).toBe(limitMps);
+  });
+
+  test('a small ArduPilot board takes 302 items and home', () => {
+    const through = (corners) =>
+      planThrough(zigzag(corners), { settings: { aircraft: ownAircraft, smallBoard: true } });
+    expect(missionsOf(through(296), 'ardupilot')[0].count).toBe(302);
+    expect(refusalOf(() => exported(through(297), 'ardupilot')).message).toContain('the limit is 302');
+  });
+
   test('the DJI Fly timer sets the speed: one photo spacing in one interval that the camera can keep', () => {
     const limit = (settings) =>
       speedLimitMps(resolveSettings({ formats: ['dji-fly'], ...settings }), testCapture);
@@ -157,12 +181,13 @@ describe('limits', () => {
 });
 
 describe('MAVLink', () => {
+  const own = { aircraft: ownAircraft };
+
   test('a flight is home, take-off, gimbal, speed, lines with the camera on and off, the way back and a landing', () => {
-    const rows = waypointRows(
-      exported(planThrough(twoLines, { flight: { homeElevationM: 412.5 } }), 'ardupilot').files[0].bytes,
-    );
+    const plan = planThrough(twoLines, { settings: own, flight: { homeElevationM: 412.5 } });
+    const rows = waypointRows(exported(plan, 'ardupilot').files[0].bytes);
     expect(rows.map(({ command }) => command)).toEqual([
-      16, 22, 205, 16, 178, 16, 206, 16, 206, 16, 206, 16, 206, 16, 21,
+      16, 22, 205, 16, 178, 16, 178, 206, 16, 206, 16, 178, 206, 16, 206, 16, 21,
     ]);
     expect(rows[0].params).toEqual([0, 0, 0, 0, 54.2, 9.5, 412.5]);
     expect(rows[1].params).toEqual([0, 0, 0, 0, 54.2, 9.5, 60]);
@@ -171,14 +196,17 @@ describe('MAVLink', () => {
   test.each(['ardupilot', 'qgc-ardupilot', 'qgc-px4'])(
     '%s warns that a home row of 0 m is no elevation',
     (format) => {
-      expect(exported(planThrough(), format).warnings).toMatchObject([{ code: 'home-elevation-unknown' }]);
-      expect(exported(planThrough(twoLines, { flight: { homeElevationM: 0 } }), format).warnings).toEqual([]);
+      expect(exported(planThrough(twoLines, { settings: own }), format).warnings).toMatchObject([
+        { code: 'home-elevation-unknown' },
+      ]);
+      expect(
+        exported(planThrough(twoLines, { settings: own, flight: { homeElevationM: 0 } }), format).warnings,
+      ).toEqual([]);
     },
   );
 
   test('a run of photos that starts over home waits for the gimbal', () => {
-    const holdOverHome = (points) =>
-      waypointRows(exported(planThrough(points), 'ardupilot').files[0].bytes)[3].params[0];
+    const holdOverHome = (points) => missionsOf(planThrough(points), 'ardupilot')[0].points[0].holdS;
     expect([holdOverHome(twoLines), holdOverHome(twoLines.with(0, [0, 0, 0]))]).toEqual([0, 2]);
   });
 
@@ -205,6 +233,32 @@ describe('MAVLink', () => {
       expect(held).toEqual([1, 3]);
     },
   );
+
+  test('each line says its speed again, since a pause clears it, but the step across does not', () => {
+    const lines = [
+      [0, 0],
+      [20, 30, 0],
+      [220, 30, 0],
+      [220, 50, 0],
+      [20, 50, 0],
+      [20, 70, 0],
+      [220, 70],
+      [0, 0],
+    ];
+    const [{ points }] = missionsOf(planThrough(lines), 'ardupilot');
+    expect(points.flatMap(({ speedMps }, i) => (speedMps === 5 ? [i] : []))).toEqual([0, 1, 3, 5]);
+  });
+
+  test('the aircraft’s own rates are commanded at the start, and again on a line that needs them', () => {
+    const plan = planThrough(twoLines, {
+      settings: { aircraft: { ...ownAircraft, climbMps: 4, descentMps: 3 } },
+    });
+    plan.flights[0].waypoints[3].heightM = 160;
+    const ratesIn = (format) =>
+      missionsOf(plan, format)[0].points.map((point) => [point.climbMps, point.descentMps].join());
+    expect(ratesIn('ardupilot')).toEqual(['4,3', ',', ',', ',3', ',', ',']);
+    expect(new Set(ratesIn('qgc-px4'))).toEqual(new Set([',']));
+  });
 
   test('PX4 ends a run of photos no more than one spacing early, however wide the turn', () => {
     const plan = planThrough();
@@ -233,6 +287,12 @@ describe('DJI', () => {
     [{ camera: 'Mavic 3T wide' }, '77/1/67', []],
     [{ aircraft: 'M350 RTK', camera: 'Zenmuse P1 35 mm' }, '89/0/50', []],
     [{ aircraft: 'M30', camera: 'M30 wide', djiModel: 'M30T' }, '67/1/53', []],
+    [{ aircraft: 'M350 RTK', camera: 'Zenmuse L2 RGB' }, '89/0/84', []],
+    [{ aircraft: 'M350 RTK', camera: 'Sony a7R IV' }, '89/0/65534', ['dji-model-unknown']],
+    [{ djiModel: 'M350 RTK + H20T' }, '89/0/43', []],
+    [{ aircraft: ownAircraft, camera: 'Zenmuse P1 24 mm', djiModel: 'M400 + P1' }, '103/0/50', []],
+    [{ aircraft: 'Mavic 3E', camera: 'Zenmuse P1 35 mm' }, '77/0/66', ['equipment-mismatch']],
+    [{ aircraft: 'M30', camera: 'Mavic 3E' }, '77/0/66', ['equipment-mismatch']],
     [{ aircraft: 'Air 3', camera: 'Air 3' }, '77/0/66', ['dji-model-unknown']],
   ])('%j names the aircraft %s', (settings, numbers, warnings) => {
     const plan = planThrough(twoLines, { settings });
@@ -242,10 +302,59 @@ describe('DJI', () => {
     expect(exported(plan, 'dji-pilot').warnings.map(({ code }) => code)).toEqual(warnings);
   });
 
+  test('a stated model is refused with the camera of another', () => {
+    const plan = planThrough(twoLines, { settings: { camera: 'Mavic 3E', djiModel: 'M350 RTK + H20T' } });
+    expect(refusalOf(() => exported(plan, 'dji-pilot'))).toMatchObject({ code: 'dji-model-mismatch' });
+  });
+
+  test.each(['dji-fly', 'ardupilot'])('a Mavic 3E is not given to %s without a warning', (format) => {
+    expect(warningCodes(planThrough(), format)).toContain('equipment-mismatch');
+    expect(
+      warningCodes(planThrough(twoLines, { settings: { aircraft: ownAircraft } }), format),
+    ).not.toContain('equipment-mismatch');
+  });
+
+  test.each([
+    ['Mavic 3E', undefined],
+    ['Matrice 4E', 'visable'],
+    ['M30', 'wide'],
+  ])('the %s photographs through the lens %s', (aircraft, lens) => {
+    const { template, waylines } = partsOf(planThrough(twoLines, { settings: { aircraft } }));
+    expect(valueOf(template, 'imageFormat')).toBe(lens);
+    for (const part of [template, waylines]) {
+      const photos = findAll(part, 'action').filter(
+        (each) => valueOf(each, 'actionActuatorFunc') === 'takePhoto',
+      );
+      expect(photos.map((each) => valueOf(each, 'payloadLensIndex'))).toEqual(Array(6).fill(lens));
+    }
+  });
+
+  test('Pilot 2 aims the gimbal along the nose at the start and with each interval; DJI Fly never turns it', () => {
+    const aimOf = (node) =>
+      ['gimbalHeadingYawBase', 'gimbalPitchRotateAngle', 'gimbalYawRotateEnable', 'gimbalYawRotateAngle']
+        .map((tag) => valueOf(node, tag))
+        .join();
+    const { waylines } = partsOf(planThrough());
+    const intervals = findAll(waylines, 'actionGroup').filter((each) => valueOf(each, 'actionTriggerParam'));
+    expect([...findAll(waylines, 'startActionGroup'), ...intervals].map(aimOf)).toEqual(
+      Array(3).fill('aircraft,-90,1,0'),
+    );
+    expect(aimOf(partsOf(planThrough(), 'dji-fly').waylines)).toBe('aircraft,-90,0,0');
+  });
+
+  test('a plan that rounds the end of a line gets no action there, and a warning', () => {
+    const plan = planThrough();
+    plan.flights[0].waypoints[2].roundM = 5;
+    expect(missionsOf(plan, 'dji-pilot')[0].points.map(({ shoot }) => Number(!!shoot))).toEqual([
+      0, 1, 0, 1, 1, 0,
+    ]);
+    expect(warningCodes(plan, 'dji-pilot')).toEqual(['photos-on-rounded-corners']);
+  });
+
   test('DJI Fly on the timer has no trigger in the file, and the pilot is told to start it', () => {
     const plan = planThrough();
     expect(missionsOf(plan, 'dji-fly')[0].points.filter((p) => p.shoot || p.triggerM)).toEqual([]);
-    expect(exported(plan, 'dji-fly').warnings[0].message).toMatch(/timed shot every 2 s/);
+    expect(exported(plan, 'dji-fly').warnings.at(-1).message).toMatch(/timed shot every 2 s/);
   });
 });
 
@@ -299,6 +408,7 @@ describe('file names', () => {
     const old = [
       'Field-ardupilot-02.waypoints',
       'Field-ardupilot-01-Alpha.waypoints',
+      'Field-ardupilot-01-K7F2Q.waypoints',
       'Field-ardupilot-fence.txt',
     ];
     const others = [

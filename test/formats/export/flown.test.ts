@@ -3,7 +3,7 @@ import { planSurvey } from '../../../main/planning/plan-survey.ts';
 import { controllerLoad, djiFlyTimerS } from '../../../shared/controllers.ts';
 import { resolveSettings } from '../../../shared/settings.ts';
 import { rectangle, siteBuilder } from '../../support/sites.ts';
-import { builder, clearanceM, controllerFormats, missionsOf } from './support/plans.ts';
+import { builder, clearanceM, controllerFormats, missionsOf, warningCodes } from './support/plans.ts';
 import { photosShowing, simulate, span } from './support/simulate.ts';
 
 const field = [30, 20, 330, 240];
@@ -46,6 +46,7 @@ describe.each(targets)('%s %j, read back and flown', (format, options) => {
       expect(controllerLoad(flight, plan.captures, plan.settings)).toBeLessThanOrEqual(1);
       for (const end of [places[0], places.at(-1)])
         expect(span(end, { x: 0, y: 0, z: 60 })).toBeLessThan(0.02);
+      expect(warningCodes(plan, format)).not.toContain('photos-on-rounded-corners');
       expect(missions[i].finish).toBe('land');
       expect(lengthM).toBeLessThan(flight.lengthM * 1.001);
       // The same 5 cm as the promise allows.

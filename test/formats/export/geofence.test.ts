@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { distanceToSegment, ringArea, shapeContains } from '../../../main/geometry/point.ts';
 import { rectangle } from '../../support/sites.ts';
-import { builder, exported, missionsOf, planThrough, twoLines } from './support/plans.ts';
+import { builder, exported, missionsOf, ownAircraft, planThrough, twoLines } from './support/plans.ts';
 import { readFenceFile } from './support/readers.ts';
 import { simulate } from './support/simulate.ts';
 
@@ -12,8 +12,12 @@ const circle = (x, y, radius, corners) =>
   ]);
 
 describe.each(['ardupilot', 'qgc-px4'])('the geofence of %s', (format) => {
-  function fenceAround(features, points = twoLines) {
-    const plan = planThrough(points, { features, flight: { homeElevationM: 0 } });
+  function fenceAround(features, settings = {}) {
+    const plan = planThrough(twoLines, {
+      features,
+      settings: { aircraft: ownAircraft, ...settings },
+      flight: { homeElevationM: 0 },
+    });
     const { files, warnings } = exported(plan, format);
     const [mission] = missionsOf(plan, format);
     const polygons = (mission.fence ?? (files[1] ? readFenceFile(files[1].bytes) : [])).map(
@@ -80,9 +84,25 @@ describe.each(['ardupilot', 'qgc-px4'])('the geofence of %s', (format) => {
   test('simplifies a dense outline to what the autopilot holds, and still forbids all of the zone', () => {
     const outline = circle(120, 156, 100, 720);
     const { polygons, allows, codes } = fenceAround([builder.noFly(outline)]);
-    expect(polygons[0].ring.length).toBeLessThanOrEqual(format === 'ardupilot' ? 70 : 63);
+    expect(polygons[0].ring.length).toBeLessThanOrEqual(format === 'ardupilot' ? 69 : 63);
     expect(circle(120, 156, 99.99, 720).filter(([x, y]) => allows({ x, y }))).toEqual([]);
     expect(codes).toEqual(['geofence-simplified']);
+  });
+
+  test.runIf(format === 'ardupilot').each([
+    [[69], false, []],
+    [[70], false, ['geofence-simplified']],
+    [[23, 23, 22], false, []],
+    [[23, 23, 23], false, ['geofence-simplified']],
+    [[37], true, []],
+    [[38], true, ['geofence-simplified']],
+  ])('counts the bytes of polygons with %j corners (small board: %s)', (corners, smallBoard, expected) => {
+    const zones = corners.map((count, i) => builder.noFly(circle(150 * i, 200, 60, count)));
+    const { polygons, codes } = fenceAround(zones, { smallBoard });
+    expect(codes).toEqual(expected);
+    expect(polygons.reduce((bytes, { ring }) => bytes + 2 + 8 * ring.length, 4)).toBeLessThanOrEqual(
+      smallBoard ? 304 : 560,
+    );
   });
 
   test('keeps every zone, and warns, when they cannot be made to fit', () => {

@@ -1,9 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { planGeoJson } from '../../../main/formats/export/plan-geojson.ts';
 import { importFiles } from '../../../main/formats/import/import-files.ts';
+import { shapeContains } from '../../../main/geometry/point.ts';
+import { planIdOf } from '../../../shared/plan-id.ts';
 import { gdal, hasGdal } from '../../support/gdal.ts';
 import { tempFolder } from '../../support/service.ts';
 import { rectangle } from '../../support/sites.ts';
@@ -176,6 +178,78 @@ describe('the report', () => {
     ]) {
       expect(html).toContain(text);
     }
+  });
+
+  test('gives the day and the plan’s id', () => {
+    const plan = planThrough(twoLines, { revision: 2 });
+    vi.setSystemTime(new Date(2026, 2, 9, 12));
+    const html = textIn(plan, 'report');
+    vi.useRealTimers();
+    expect(html).toContain(`Plan ${planIdOf(plan)}, revision 2</strong><br>9 March 2026`);
+  });
+
+  test.each([
+    ['kept', 'Coverage proven</strong>'],
+    ['broken', 'Promise broken. Not for flight.'],
+    ['unknown', 'Not proven. Not for flight.'],
+  ])('shows a verdict that is %s, with its lines', (state, title) => {
+    const plan = planThrough();
+    plan.check.promises.push({ code: 'clearance', state, message: 'About the ground' });
+    if (state !== 'kept') plan.check.broken = [{ code: 'any', message: 'The reason.' }];
+    expect(textIn(plan, 'report')).toMatch(
+      new RegExp(`class="verdict ${state}"><strong>${title}.*About the ground`),
+    );
+  });
+
+  test('puts each field’s name inside that field, and off its zone', () => {
+    const horseshoe = [
+      [0, 220],
+      [300, 220],
+      [300, 400],
+      [220, 400],
+      [220, 260],
+      [80, 260],
+      [80, 400],
+      [0, 400],
+    ];
+    const features = [
+      { ...builder.region(rectangle(0, 0, 300, 100)), name: 'South' },
+      { ...builder.region(rectangle(0, 100, 300, 100)), name: 'Middle' },
+      { ...builder.region(horseshoe), name: 'North' },
+      { ...builder.noFly(rectangle(120, 120, 60, 60)), name: 'Barn' },
+    ];
+    const html = textIn(planThrough(twoLines, { features }), 'report');
+    const pointsIn = (text) => [...text.matchAll(/([\d.]+) ([\d.]+)/g)].map(([, x, y]) => ({ x: +x, y: +y }));
+    const outlines = [...html.matchAll(/<path class="(?:region|no-fly)" d="(.*?)"/g)].map(([, d]) =>
+      pointsIn(d),
+    );
+    const holders = features.map(({ name }) => {
+      const [at] = pointsIn(html.match(new RegExp(`translate\\(([^)]*)\\)"[^>]*>${name}<`))[1]);
+      return outlines.flatMap((ring, i) => (shapeContains([ring], at) ? [features[i].name] : [])).join();
+    });
+    expect(holders).toEqual(['South', 'Middle', 'North', 'Middle,Barn']);
+  });
+
+  test('lists published airspace, the gravest first and like cells once', () => {
+    const zone = { rule: 'permission', kind: 'Class D', floor: null, ceiling: null, issued: '2026-01-22' };
+    const cell = (x) => ({
+      ...builder.noFly(rectangle(x, 0, 50, 50)),
+      role: 'airspace',
+      name: 'Tower',
+      zone,
+    });
+    const prison = {
+      ...builder.noFly(rectangle(0, 90, 50, 50)),
+      name: 'Prison',
+      zone: { ...zone, rule: 'forbids' },
+    };
+    const html = textIn(planThrough(twoLines, { features: [cell(0), cell(50), prison] }), 'report');
+    const rows = html.match(/<tr><td>(Tower|Prison).*?<\/tr>/g).map((row) => row.replace(/(<[^>]*>)+/g, '|'));
+    expect(rows).toEqual([
+      '|Prison|Class D|ground to unlimited|Always|No-fly zone|',
+      '|Tower|Class D|ground to unlimited|Always|Needs permission|',
+    ]);
+    expect(html).toContain('issued on 2026-01-22');
   });
 
   test.each(['report', 'kml', 'gpx'])('and %s say so when the plan breaks a promise', (format) => {

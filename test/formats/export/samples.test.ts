@@ -37,7 +37,7 @@ describe.skipIf(!hasSharedData)('beside public sample missions', () => {
     const [mine, theirs] = [ours('dji-pilot'), sample('dji-enterprise-m3e.kmz')].map(kmzParts);
     // The sample is of version 1.0.3, which added an index of points of interest; we write 1.0.2 and have none.
     expect(differences(mine.waylines, theirs.waylines)).toEqual({
-      added: ['globalRTHHeight', 'waypointHeadingPathMode'],
+      added: ['globalRTHHeight', 'startActionGroup', 'waypointHeadingPathMode'],
       missing: ['waypointHeadingPoiIndex'],
     });
     expect(differences(mine.template, theirs.template)).toEqual({

@@ -43,6 +43,10 @@ export function planThrough(points = twoLines, { features = [], settings = {}, f
 }
 
 export const exported = (plan, format, name = 'Field') => exportPlan(plan, format, { name });
+export const warningCodes = (plan, format) => exported(plan, format).warnings.map(({ code }) => code);
+
+/** An aircraft that is no preset, so any controller may fly it. It climbs and descends as ArduCopter does. */
+export const ownAircraft = { massKg: 2, batteryWh: 150, flightTimeMin: 35, climbMps: 2.5, descentMps: 1.5 };
 
 /** Each flight's file, read back. */
 export function missionsOf(plan, format) {
