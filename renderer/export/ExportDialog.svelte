@@ -1,6 +1,7 @@
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import { controllers, isController, type ControllerFormat } from '../../shared/controllers.ts';
+  import { autopilotOf } from '../../shared/mission/autopilots.ts';
   import { loadingSteps } from '../../shared/mission/loading-steps.ts';
   import { planIdOf } from '../../shared/plan-id.ts';
   import { inUnits } from '../../shared/problem.ts';
@@ -40,6 +41,11 @@
     changeSettings('Choose the controller', { formats: [format] });
     layout.tab = 'flights';
   }
+
+  function upload() {
+    onclose();
+    void commands.run('file.upload');
+  }
 </script>
 
 <Dialog title="Export flights" width={960} {onclose}>
@@ -49,7 +55,9 @@
     <section class="stack" aria-label="What will be written" tabindex="0">
       {#if planner.plan && (run.preview || run.refusal)}
         {@const { state, title } = verdictOf(planner.plan)}
-        <Notice kind={tones[state]}><strong>{title}</strong> · Plan {planIdOf(planner.plan)}</Notice>
+        {#if run.preview || state !== 'kept'}<Notice kind={tones[state]}>
+            <strong>{title}</strong> · Plan {planIdOf(planner.plan)}
+          </Notice>{/if}
       {/if}
       {#if choices.unplanned}
         {@const format = choices.unplanned}
@@ -76,8 +84,7 @@
           <FileList {files} {plan} controller={choices.controller} />
           {#if warnings.some(aboutElevation)}
             <p class="note muted small">
-              Without a home elevation in the settings, KML draws the flights on the ground. The heights flown
-              do not depend on it.
+              With no home elevation set, KML draws the flights on the ground. No flown height needs it.
             </p>
           {/if}
         </div>
@@ -108,6 +115,9 @@
 
   {#snippet footer()}
     <Button onclick={() => commands.run('file.print')}>Print the briefing</Button>
+    {#if run.preview && choices.controller && autopilotOf(choices.controller)}
+      <Button onclick={upload}>Upload to aircraft…</Button>
+    {/if}
     <p class="written row grow" role="status">
       {#if run.writtenTo}
         <CircleCheck size={16} /><span class="truncate">Written to “{run.writtenTo.name}”</span>
@@ -159,7 +169,7 @@
   ol {
     display: grid;
     gap: var(--space-1);
-    padding-left: 20px;
+    padding-left: 26px;
     overflow-wrap: anywhere;
   }
   li::marker {

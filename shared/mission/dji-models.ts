@@ -26,11 +26,11 @@ function carrying(aircraft: keyof typeof carriers, camera: keyof typeof zenmuse)
 const table = {
   'Mavic 3E': { numbers: [77, 0, 66], aircraft: 'Mavic 3E', cameras: ['Mavic 3E'] },
   'Mavic 3T': { numbers: [77, 1, 67], aircraft: 'Mavic 3E', cameras: ['Mavic 3T wide'], lens: 'wide' },
-  'Mavic 3M': { numbers: [77, 2, 68], aircraft: 'Mavic 3E', cameras: ['Mavic 3M RGB'], lens: 'visable' },
+  'Mavic 3M': { numbers: [77, 2, 68], aircraft: 'Mavic 3M', cameras: ['Mavic 3M RGB'], lens: 'visable' },
   'Matrice 4E': { numbers: [99, 0, 88], aircraft: 'Matrice 4E', cameras: ['Matrice 4E'], lens: 'visable' },
   'Matrice 4T': {
     numbers: [99, 1, 89],
-    aircraft: 'Matrice 4E',
+    aircraft: 'Matrice 4T',
     cameras: ['Matrice 4T wide'],
     lens: 'visable',
   },

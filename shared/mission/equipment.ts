@@ -1,6 +1,6 @@
 import type { ControllerFormat } from '../controllers.ts';
 import type { Camera } from '../equipment/camera.ts';
-import { aircraftPresets, cameraPresets } from '../equipment/presets.ts';
+import { cameraPresets, controllersOf } from '../equipment/presets.ts';
 import type { Problem } from '../problem.ts';
 import type { ResolvedSettings } from '../settings.ts';
 import { djiIdentity, djiModelOf, djiModels, type DjiModel } from './dji-models.ts';
@@ -35,10 +35,15 @@ export function djiContradiction({ djiModel, camera }: Equipment): Problem | nul
 
 /** Where a format's files would be for other equipment than the flights are planned for. */
 export function equipmentWarnings(settings: Equipment, format: ControllerFormat): Problem[] {
-  return format === 'dji-pilot' ? djiDoubts(settings) : [];
+  if (format === 'dji-pilot') return djiDoubts(settings);
+  const { name } = settings.aircraft;
+  const own = controllersOf(name);
+  if (own.length === 0 || own.includes(format)) return [];
+  const message = `The flights are planned for the ${name}, which this controller is not known to fly. Choose the aircraft that will fly: the battery and the overlap depend on it.`;
+  return [{ code: 'equipment-mismatch', setting: 'aircraft', message }];
 }
 
-/** Where a Pilot 2 route would name other equipment than the flights are planned for. */
+/** A Pilot 2 route names its aircraft and camera. */
 function djiDoubts(settings: Equipment): Problem[] {
   const { aircraft, camera } = settings;
   const model = djiModelOf(settings);
@@ -46,15 +51,19 @@ function djiDoubts(settings: Equipment): Problem[] {
     const message = `DJI Pilot 2 is not known to fly this aircraft with this camera, so the routes say “${djiIdentity(settings).title}”. Choose the DJI model.`;
     return [{ code: 'dji-model-unknown', setting: 'djiModel', message }];
   }
-  const isPreset = aircraftPresets.some(({ name }) => name === aircraft.name);
-  const alone = djiModelOf({ aircraft, camera: {}, djiModel: null });
-  const isOther =
-    isPreset && (alone ? djiModels[alone].aircraft : aircraft.name) !== djiModels[model].aircraft;
   const planned = [
-    isOther && `the battery is planned for the aircraft ${aircraft.name}`,
+    !isAirframeOf(model, aircraft.name) && `the battery is planned for the ${aircraft.name}`,
     !mayCarry(model, camera) && `the overlap is planned for the camera ${camera.name}`,
   ].filter(Boolean);
   if (planned.length === 0) return [];
   const message = `The routes are for the ${model}, but ${planned.join(', and ')}. Choose the aircraft and camera that will fly.`;
   return [{ code: 'equipment-mismatch', setting: 'djiModel', message }];
+}
+
+/** Variants of one airframe share its first number. An aircraft that is no preset is taken on trust. */
+function isAirframeOf(model: DjiModel, aircraftName?: string): boolean {
+  if (controllersOf(aircraftName).length === 0) return true;
+  return Object.values(djiModels).some(
+    ({ aircraft, numbers }) => aircraft === aircraftName && numbers[0] === djiModels[model].numbers[0],
+  );
 }

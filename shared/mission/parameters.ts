@@ -1,8 +1,9 @@
+import { course } from '../geo/geodesy.ts';
 import type { Flight, Plan } from '../plan.ts';
 import type { LostLinkAction } from '../setting-groups/controller.ts';
 import { active } from '../site.ts';
 import { autopilots, type Autopilot } from './autopilots.ts';
-import { safeReturnM } from './route.ts';
+import { heightRange, safeReturnM } from './route.ts';
 
 /** A parameter of the autopilot that a plan relies on, and that no mission can set. */
 export interface Parameter {
@@ -42,10 +43,15 @@ export function reliedParameters(plan: Plan, flights: Flight[], autopilot: Autop
   const legs = flights.flatMap((flight) => flight.legs);
   const surveyed = legs.filter(({ capture }) => capture !== null);
   const fastestMps = (some: Flight['legs']) => some.reduce((most, leg) => Math.max(most, leg.speedMps), 0);
+  const farthestM = ({ home, waypoints }: Flight) =>
+    waypoints.reduce((far, { position }) => Math.max(far, course(home, position).distanceM), 0);
+  const returnM = safeReturnM(flights);
   const needs: Needs = {
     settings,
     fenced: isFenced(plan),
-    returnM: safeReturnM(flights),
+    returnM,
+    reachM: Math.ceil(Math.max(...flights.map(farthestM))),
+    highM: Math.max(returnM, Math.ceil(heightRange(flights.flatMap(({ waypoints }) => waypoints)).highM)),
     surveyMps: fastestMps(surveyed.length > 0 ? surveyed : legs),
     topMps: fastestMps(legs),
     // Higher or quicker than planned does no harm, until it meets another aircraft.
@@ -62,6 +68,9 @@ interface Needs {
   settings: Plan['settings'];
   fenced: boolean;
   returnM: number;
+  /** The farthest from home, and the highest above it. */
+  reachM: number;
+  highM: number;
   surveyMps: number;
   topMps: number;
   planned: Rule;
@@ -116,7 +125,16 @@ function ardupilotParameters({ settings, fenced, returnM, surveyMps, planned }: 
   ];
 }
 
-function px4Parameters({ settings, fenced, returnM, surveyMps, topMps, planned }: Needs): Parameter[] {
+function px4Parameters({
+  settings,
+  fenced,
+  returnM,
+  reachM,
+  highM,
+  surveyMps,
+  topMps,
+  planned,
+}: Needs): Parameter[] {
   const { aircraft, lostLinkAction } = settings;
   const failsafes: Record<LostLinkAction, Spelling> = {
     return: choice('NAV_RCL_ACT', 2, 'return'),
@@ -132,7 +150,12 @@ function px4Parameters({ settings, fenced, returnM, surveyMps, topMps, planned }
   return [
     ...about('Return height', planned('RTL_RETURN_ALT', returnM, 'm')),
     ...about('Lost link', failsafes[lostLinkAction], continuesBit('COM_RCL_EXCEPT', lostLinkAction)),
-    ...(fenced ? about('Geofence', breach) : []),
+    ...about(
+      'Geofence',
+      ...(fenced ? [breach] : []),
+      offOrOver('GF_MAX_HOR_DIST', reachM),
+      offOrOver('GF_MAX_VER_DIST', highM),
+    ),
     ...about('Camera', { ...choice('TRIG_MODE', 4, 'by distance, on command'), reboot: true }),
     ...about('Speed after a pause', exactly('MPC_XY_CRUISE', surveyMps, 'm/s')),
     ...about('Top speed', atLeast('MPC_XY_VEL_MAX', topMps, 'm/s')),
@@ -170,6 +193,11 @@ const exactly = rule('', (ratio) => Math.abs(ratio - 1) <= slack);
 const atLeast = rule('at least ', (ratio) => ratio >= 1 - slack);
 const atMost = rule('at most ', (ratio) => ratio <= 1 + slack);
 
+/** A limit of the pilot's own, so it is not for us to lift. */
+function offOrOver(name: string, metres: number): Spelling {
+  return { name, figure: `0 (off) or over ${metres} (m)`, holds: (value) => value === 0 || value > metres };
+}
+
 function choice(name: string, value: number, meaning: string): Spelling {
   return { name, figure: `${value} (${meaning})`, holds: (found) => found === value, mended: () => value };
 }
@@ -179,7 +207,7 @@ function continuesBit(name: string, action: LostLinkAction): Spelling {
   const wanted = action === 'continue';
   return {
     name,
-    figure: `have bit 0 (continue the mission) ${wanted ? 'on' : 'off'}`,
+    figure: `“continue the mission” (bit 0) ${wanted ? 'on' : 'off'}`,
     holds: (value) => (value % 2 === 1) === wanted,
     mended: (value) => value - (value % 2) + Number(wanted),
   };

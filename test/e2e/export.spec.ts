@@ -10,11 +10,9 @@ const name = 'North <img src=x onerror=alert(1)> 北田';
 const stem = 'North-img-src-x-onerror-alert-1-北田';
 const { region, noFly, home } = siteBuilder();
 const field = region(rectangle(30, 20, 330, 240));
-const shot = async (page, n) => { for (const colorScheme of ['dark', 'light']) { await page.emulateMedia({ colorScheme }); await page.screenshot({ path: `/tmp/ctl/${n}-${colorScheme}.png` }); } }; // SHOT
 
 async function open({ page, app }, features, settings) {
   const button = (label) => page.getByRole('button', { name: label, exact: true });
-  await page.setViewportSize({ width: 1366, height: 768 }); // SHOT
   await expect(button('Export')).toBeVisible();
   const { id } = await app.call('project.create', {
     name,
@@ -30,16 +28,23 @@ async function open({ page, app }, features, settings) {
   };
 }
 
-test('a pilot exports the flights that were reviewed, and is asked before an overwrite', async ({ page, app }) => {
+test('a pilot exports the flights that were reviewed, and is asked before an overwrite', async ({
+  page,
+  app,
+}) => {
   const features = [field, { ...noFly(rectangle(140, 90, 70, 60)), name }, home(0, 0)];
-  const settings = { aircraft: 'Mini 4 Pro', formats: ['litchi'], djiFlyTrigger: 'waypoint', homeElevationM: 412 };
+  const settings = {
+    aircraft: 'Mini 4 Pro',
+    formats: ['litchi'],
+    djiFlyTrigger: 'waypoint',
+    homeElevationM: 412,
+  };
   const { button, dialog, listed, stored } = await open({ page, app }, features, settings);
   await button('Export').click();
   await expect(listed.first()).toHaveText(/litchi-01-\w{5}\.csv/);
   await expect(dialog.getByText('Coverage proven')).toBeVisible();
   await expect(dialog.getByText(`would cross the no-fly zone "${name}"`)).toBeVisible();
   const reviewed = await stored();
-  await shot(page, 'litchi'); // SHOT
 
   // Another controller changes nothing until the pilot says so, and then the map is in view.
   await dialog.getByRole('radio', { name: /No controller/ }).check();
@@ -47,7 +52,6 @@ test('a pilot exports the flights that were reviewed, and is asked before an ove
   await dialog.getByRole('radio', { name: /DJI Fly/ }).check();
   await expect(dialog.getByText('These flights are not for DJI Fly')).toBeVisible();
   expect(await stored()).toEqual(reviewed);
-  await shot(page, 'other'); // SHOT
   await button('Plan again for DJI Fly').click();
   await expect(dialog).toBeHidden();
 
@@ -84,7 +88,10 @@ test('a pilot exports the flights that were reviewed, and is asked before an ove
   await expectAccessible(page);
 });
 
-test('a pilot sets how a flight ends, is asked for a real home, and prints the briefing', async ({ page, app }) => {
+test('a pilot sets how a flight ends, is asked for a real home, and prints the briefing', async ({
+  page,
+  app,
+}) => {
   const { button, dialog, listed, stored } = await open({ page, app }, [field], { formats: ['ardupilot'] });
   await page.getByRole('tab', { name: 'Settings' }).click();
   await page.getByRole('heading', { name: 'Controller', exact: true }).click();
@@ -93,13 +100,11 @@ test('a pilot sets how a flight ends, is asked for a real home, and prints the b
   await page.keyboard.press('Enter');
   await expect.poll(async () => (await stored()).planned?.plan.settings.returnHeightM).toBe(85);
   const suggested = (await stored()).planned.plan;
-  await shot(page, 'settings'); // SHOT
 
   await button('Export').click();
   await expect(dialog.getByText('Where will you take off?')).toBeVisible();
   await expect(listed).toHaveCount(0);
   await expectAccessible(page);
-  await shot(page, 'home'); // SHOT
   await button('Set home on the map').click();
   await expect(page.getByRole('button', { name: /^Home/, pressed: true })).toBeVisible();
   await page.keyboard.press('Escape');
@@ -109,7 +114,6 @@ test('a pilot sets how a flight ends, is asked for a real home, and prints the b
   await expect(dialog.getByText(/RTL_ALT_M to at least 85 .* RTL_ALT to at least 8500 /)).toBeVisible();
   await expect(dialog.getByText('FS_THR_ENABLE to 3')).toBeVisible();
   expect(planIdOf((await stored()).planned.plan)).toBe(planIdOf(suggested));
-  await shot(page, 'ardupilot'); // SHOT
 
   await page.evaluate(() => {
     const watch = ({ target }) => {

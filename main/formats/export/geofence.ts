@@ -19,8 +19,6 @@ import { simplifyShape } from '../../geometry/simplify.ts';
 export interface Geofence {
   /** Clockwise open rings. At most one is an inclusion, since autopilots disagree on what several mean. */
   polygons: { inclusion: boolean; ring: LonLat[] }[];
-  /** Whether the autopilot has room for it. One that it refuses leaves the old fence aboard. */
-  fits: boolean;
   warnings: Problem[];
 }
 
@@ -48,7 +46,7 @@ export function geofencesOf(
 
 /** The part of the allowed airspace that these flights are in. `room` is for corners, in so many polygons. */
 function geofenceFor(site: Site, flights: Flight[], room: (polygons: number) => number): Geofence {
-  if (active(site, 'no-fly', 'fence').length === 0) return { polygons: [], fits: true, warnings: [] };
+  if (active(site, 'no-fly', 'fence').length === 0) return { polygons: [], warnings: [] };
   const frame = localFrame(flights[0].home);
   const zones = shapeOf(site, 'no-fly', frame);
   const fences = shapeOf(site, 'fence', frame);
@@ -79,7 +77,7 @@ function geofenceFor(site: Site, flights: Flight[], room: (polygons: number) => 
     });
   }
   const exact = fenceOf(allowed);
-  if (pointCount(exact) <= room(exact.length)) return { polygons: exact, fits: true, warnings };
+  if (pointCount(exact) <= room(exact.length)) return { polygons: exact, warnings };
 
   for (const toleranceM of simplifyStepsM) {
     // Shrinking first means that the simpler outline still forbids all that the true one does.
@@ -90,13 +88,13 @@ function geofenceFor(site: Site, flights: Flight[], room: (polygons: number) => 
       (units) =>
         `The geofence is simplified to fit the ${room(polygons.length)} corners that the autopilot holds. It stands a little outside the zones, and at least ${formatLength(driftM, units)} from the path.`,
     );
-    return { polygons, fits: true, warnings: [...warnings, { code: 'geofence-simplified', ...wording }] };
+    return { polygons, warnings: [...warnings, { code: 'geofence-simplified', ...wording }] };
   }
   warnings.push({
     code: 'geofence-too-large',
     message: `The geofence has ${pointCount(exact)} corners, and the autopilot holds only ${Math.max(0, room(exact.length))}. It will refuse the upload and keep its old fence, so first delete the zones far from the flight in the ground station. The path avoids every zone either way.`,
   });
-  return { polygons: exact, fits: false, warnings };
+  return { polygons: exact, warnings };
 }
 
 /** All features of one role as one shape, in metres. */

@@ -20,8 +20,6 @@ export interface Upload {
   mission: Row[];
   /** Empty when the job has none, and then the old fence must be cleared. */
   fence: Row[];
-  /** False when the fence is more than the autopilot is known to hold. */
-  fenceFits: boolean;
   parameters: Parameter[];
   warnings: Problem[];
 }
@@ -45,7 +43,6 @@ export function uploadOf(
   return {
     mission: autopilot === 'px4' ? items : [rowOf(homeItem(flight), frame.aboveSea), ...items],
     fence: fenceItems(fence).map((item) => rowOf(item, frame.aboveSea)),
-    fenceFits: fence.fits,
     parameters: reliedParameters(plan, [flight], autopilot),
     warnings: [...warnings, ...fence.warnings],
   };

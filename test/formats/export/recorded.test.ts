@@ -31,15 +31,6 @@ describe.skipIf(!hasSharedData)('the simulation, beside flights of ArduCopter’
     const frame = localFrame(mission.points[0].position);
     const flownS = rows(`${name}/${run}-track.csv`).at(-1).t_s;
     const taken = rows(`${name}/${run}-triggers.csv`).length;
-    console.log(
-      'M',
-      name,
-      run,
-      copterTimeS(mission, frame),
-      flownS,
-      simulate(mission, frame).photos.length,
-      taken,
-    );
     expect(offBy(copterTimeS(mission, frame), flownS)).toBeLessThan(timeShare);
     expect(offBy(simulate(mission, frame).photos.length, taken)).toBeLessThan(photoShare);
   });
@@ -76,14 +67,6 @@ describe('a plan, beside the simulation of its files', () => {
 
   test.each(Object.keys(jobs))('has ArduCopter’s time and photos over %s', (job) => {
     for (const [flight, mission] of compare('ardupilot', job)) {
-      console.log(
-        'M',
-        job,
-        flight.durationS,
-        copterTimeS(mission, builder.frame),
-        flight.photos,
-        simulate(mission, builder.frame).photos.length,
-      );
       expect(offBy(flight.durationS, copterTimeS(mission, builder.frame))).toBeLessThan(timeShare);
       expect(offBy(flight.photos, simulate(mission, builder.frame).photos.length)).toBeLessThan(photoShare);
     }
@@ -91,7 +74,6 @@ describe('a plan, beside the simulation of its files', () => {
 
   test.each(['qgc-px4', 'dji-pilot', 'litchi'])('has the photos of %s', (format) => {
     for (const [flight, mission] of compare(format, 'level ground')) {
-      console.log('M', format, flight.photos, simulate(mission, builder.frame).photos.length);
       expect(offBy(flight.photos, simulate(mission, builder.frame).photos.length)).toBeLessThan(photoShare);
     }
   });
