@@ -1,6 +1,9 @@
 import { z } from 'zod';
+import { joulesPerWh } from './equipment/power.ts';
+import { course } from './geo/geodesy.ts';
+import type { Geotag } from './geotag.ts';
 import { problemSchema } from './problem.ts';
-import { lonLatSchema } from './site.ts';
+import { lonLatSchema, type LonLat } from './site.ts';
 
 export const logFormats = ['dataflash', 'tlog', 'ulog', 'airdata', 'litchi', 'table'] as const;
 export type LogFormat = (typeof logFormats)[number];
@@ -48,6 +51,8 @@ export type LoggedFlight = z.infer<typeof loggedFlightSchema>;
 /** The planned flight that a logged one follows, with its figures. */
 export const plannedFlightSchema = z.object({
   flight: z.int(),
+  /** The share of the track that lies on it, or of it on the track if it is the shorter. */
+  followed: z.number(),
   durationS: z.number(),
   lengthM: z.number(),
   maxHeightM: z.number(),
@@ -61,9 +66,57 @@ export const logbookEntrySchema = z.object({
   /** Unique within the project, and the same each time that the flight is read. */
   id: z.string(),
   flown: loggedFlightSchema,
-  /** From the first plan that the flight was seen to follow, so that planning again rewrites no history. */
+  /** Stored, so that planning again rewrites no history. Only a plan that was followed better takes its place. */
   planned: plannedFlightSchema.nullable(),
   aircraft: z.string(),
   note: z.string(),
 });
 export type LogbookEntry = z.infer<typeof logbookEntrySchema>;
+
+/** A gauge reads whole per cents, which is too coarse for a smaller share. */
+const leastGauged = 0.1;
+
+/** The metered energy, or else what the gauge says of a battery of this size. */
+export function usedJ({ energyJ, batteryUsed }: LoggedFlight, batteryWh: number): number | null {
+  return (
+    energyJ ??
+    (batteryUsed !== null && batteryUsed >= leastGauged ? batteryUsed * batteryWh * joulesPerWh : null)
+  );
+}
+
+/** Two lift-offs as near as this are one, by the clocks of an aircraft and of its ground station. */
+const sameLiftOff = { seconds: 20, metres: 5 };
+
+/** Each flight once, though it be in the aircraft's log and in the ground station's too. The fullest log counts. */
+export function distinct(flights: LoggedFlight[]): LoggedFlight[] {
+  const fullestFirst = [...flights].sort(
+    (a, b) => b.triggers.length - a.triggers.length || b.durationS - a.durationS,
+  );
+  return flights.filter(
+    (flight) => fullestFirst.find((other) => other === flight || isSame(flight, other)) === flight,
+  );
+}
+
+function isSame(a: LoggedFlight, b: LoggedFlight): boolean {
+  const together =
+    a.startedAt && b.startedAt
+      ? Math.abs(Date.parse(a.startedAt) - Date.parse(b.startedAt)) <= 1000 * sameLiftOff.seconds
+      : a.durationS === b.durationS && a.lengthM === b.lengthM;
+  if (!together || a.track.length === 0 || b.track.length === 0) return together;
+  const [from, to] = [a, b].map(({ track: [[, lon, lat]] }): LonLat => [lon, lat]);
+  return course(from, to).distanceM <= sameLiftOff.metres;
+}
+
+/** The logged photos, as the check of a card of photos takes them: by their names, they are in order. */
+export function geotagsOf(flights: LoggedFlight[]): Geotag[] {
+  return distinct(flights)
+    .flatMap(({ triggers }) => triggers)
+    .map(({ timeS: _, ...trigger }, i) => ({ ...trigger, name: `photo ${i + 1}` }));
+}
+
+/** Those with no date come last, as they were added. */
+export function inOrderFlown(entries: LogbookEntry[]): LogbookEntry[] {
+  const timeOf = ({ flown }: LogbookEntry) =>
+    flown.startedAt ? Date.parse(flown.startedAt) : Number.MAX_VALUE;
+  return [...entries].sort((a, b) => timeOf(a) - timeOf(b));
+}

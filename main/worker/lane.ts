@@ -100,6 +100,7 @@ const crashes: Record<TaskName, { code: string; subject: string; advice: string 
     subject: 'The import',
     advice: 'Try fewer files at once, or save only the part that you need.',
   },
+  log: { code: 'log-crashed', subject: 'The log reader', advice: 'Try one log at a time.' },
 };
 
 function crashed(task: TaskName, error?: NodeJS.ErrnoException): Reply<never> {

@@ -1,4 +1,5 @@
 import type { ImportedSource, ImportOptions } from '../../shared/contract/import.ts';
+import type { LoggedFlight } from '../../shared/logbook.ts';
 import type { Plan } from '../../shared/plan.ts';
 import type { Reply } from '../../shared/contract/reply.ts';
 import type { Settings } from '../../shared/settings.ts';
@@ -20,6 +21,7 @@ export interface ImportRequest {
 export interface Tasks {
   plan: { request: PlanRequest; result: Plan };
   import: { request: ImportRequest; result: ImportedSource[] };
+  log: { request: { path: string; name: string }; result: LoggedFlight[] };
 }
 export type TaskName = keyof Tasks;
 

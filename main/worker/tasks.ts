@@ -7,7 +7,15 @@ type Work<Name extends TaskName> = (
   onProgress: (progress: Progress) => void,
 ) => Promise<Tasks[Name]['result']>;
 
-const tasks: { [Name in TaskName]: Work<Name> } = { plan: planRequest, import: importRequest };
+const tasks: { [Name in TaskName]: Work<Name> } = {
+  plan: planRequest,
+  import: importRequest,
+  // Loaded only now, since a planning thread needs no reader.
+  log: async ({ path, name }, onProgress) =>
+    (await import('../formats/logs/read-log.ts')).readLog(path, name, (fraction) =>
+      onProgress({ stage: name, fraction }),
+    ),
+};
 
 export function workOf<Name extends TaskName>(task: Name): Work<Name> {
   return tasks[task];

@@ -9,6 +9,8 @@ const leastFlyingW = 5;
 const mostW = 100_000;
 /** No battery empties in under 20 s. */
 const fastestDrainPerS = 0.05;
+/** Motors that draw less than this share of their power in a climb lift nothing. */
+const idleShare = 0.3;
 /** A monitor this near the total of the others is adding them up. */
 const sumSlack = 0.02;
 
@@ -24,8 +26,9 @@ export class Battery {
   add(timeS: number, { watts = NaN, left = NaN }: NonNullable<Reading['battery']>): void {
     if (left >= 0 && left <= 1) this.left.add(timeS, left);
     const last = this.#last;
-    if (!(watts >= 0 && watts < mostW) || timeS <= last.timeS) return;
-    this.#recentW = [...this.#recentW.slice(-2), watts];
+    if (!(Math.abs(watts) < mostW) || timeS <= last.timeS) return;
+    // At rest a sensor reads a little below zero.
+    this.#recentW = [...this.#recentW.slice(-2), Math.max(0, watts)];
     const stepS = timeS - last.timeS <= longestGapS ? timeS - last.timeS : 0;
     // The median of three ignores a garbled value.
     const joules = last.joules + stepS * median(this.#recentW);
@@ -51,6 +54,21 @@ export function drawnFrom(
     energyJ: known ? Math.round(watts * (span.toS - span.fromS)) : null,
     batteryUsed: batteries.map((battery) => shareUsed(battery, span)).find((share) => share > 0) ?? null,
     warnings: known && each.length > 1 && !total ? [{ code: 'log-batteries', message }] : [],
+  };
+}
+
+/** When the motors start to lift and when they stop, at each end where the log shows them idle. */
+export function poweredPart(batteries: Battery[], span: Span): { fromS?: number; toS?: number } {
+  const samples = batteries[0]?.joules.during(span) ?? [];
+  const watts = samples
+    .slice(1)
+    .map(({ timeS, value }, i) => (value - samples[i].value) / (timeS - samples[i].timeS));
+  const flyingW = [...watts].sort((a, b) => b - a)[Math.floor(watts.length / 20)];
+  if (!(flyingW > leastFlyingW)) return {};
+  const lifts = watts.map((each) => each > idleShare * flyingW);
+  return {
+    fromS: lifts[0] ? undefined : samples[lifts.indexOf(true)].timeS,
+    toS: lifts.at(-1) ? undefined : samples[lifts.lastIndexOf(true) + 1].timeS,
   };
 }
 

@@ -5,7 +5,7 @@ import type { Problem } from '../../../shared/problem.ts';
 import type { LonLat } from '../../../shared/site.ts';
 import { formatCount, formatDuration } from '../../../shared/units.ts';
 import { rounded } from '../export/text.ts';
-import { drawnFrom } from './battery.ts';
+import { drawnFrom, poweredPart } from './battery.ts';
 import { isFix } from './reading.ts';
 import { countBefore, median, mix, valueAt, withoutSpikes, type Sample, type Series } from './series.ts';
 import type { LoggedPhoto, Session } from './session.ts';
@@ -33,7 +33,7 @@ interface Motion {
 export function flightsOf(session: Session): FlightFigures[] {
   return session.finder.spans.flatMap((found) => {
     const motion = motionOf(session, found);
-    const span = found.airborne ? found : inTheAir(found, motion);
+    const span = found.airborne ? found : inTheAir(session, found, motion);
     return span && span.toS - span.fromS >= briefS ? [figuresOf(session, span, motion)] : [];
   });
 }
@@ -71,7 +71,7 @@ function coveredS(samples: Sample<unknown>[]): number {
 }
 
 /** The span without the standing at its ends, or null if the aircraft stands throughout. */
-function inTheAir(span: Span, { positions, heights }: Motion): Span | null {
+function inTheAir({ batteries }: Session, span: Span, { positions, heights }: Motion): Span | null {
   if (positions.length === 0 && heights.length === 0) return span.closed ? { ...span, airborne: true } : null;
   const flies =
     heights.some(({ value }) => Math.abs(value) > driftM.vertical) ||
@@ -89,7 +89,14 @@ function inTheAir(span: Span, { positions, heights }: Motion): Span | null {
       ? way * Math.max(way * endS, Math.min(...times.map((timeS) => way * timeS)))
       : endS;
   });
-  return { ...span, fromS, toS, airborne: true };
+  // The power tells better than the track, which drifts on the ground.
+  const powered = poweredPart(batteries.inOrder(), span);
+  return {
+    ...span,
+    fromS: Math.max(span.fromS, powered.fromS ?? fromS),
+    toS: Math.min(span.toS, powered.toS ?? toS),
+    airborne: true,
+  };
 }
 
 function stillUntil<T>(samples: Sample<T>[], apart: (a: T, b: T) => number, limit: number) {

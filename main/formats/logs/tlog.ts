@@ -143,6 +143,6 @@ function batteryOf(
   fields: { current_battery: number; battery_remaining: number },
 ) {
   const volts = cellsMv.reduce((sum, mv) => sum + (mv === noVoltage ? 0 : mv), 0) / 1000;
-  const watts = ((volts || NaN) * fields.current_battery) / 100;
+  const watts = volts > 0 && fields.current_battery !== -1 ? (volts * fields.current_battery) / 100 : NaN;
   return { battery: { id, watts, left: fields.battery_remaining / 100 } };
 }
