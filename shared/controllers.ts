@@ -1,4 +1,4 @@
-import { autopilotOf, autopilots } from './mission/autopilots.ts';
+import { autopilotOf, autopilots, flownRates } from './mission/autopilots.ts';
 import { djiContradiction } from './mission/equipment.ts';
 import { missionRoute, stepLengthM, type RoutePoint, type RouteRules } from './mission/route.ts';
 import { missionSteps, type Rate } from './mission/steps.ts';
@@ -103,12 +103,13 @@ export function controllerLimits(
   return autopilot === 'ardupilot' && smallBoard ? { ...stock, maxCount: smallBoardItems } : stock;
 }
 
-/** The plan's rates of climb and descent, where a format can command them and they are not the stock ones. */
-export function commandedRates({ aircraft }: ResolvedSettings, format: ControllerFormat): Rate[] {
+/** The pilot's rates of climb and descent, where a format can command them and they are not the stock ones. */
+export function commandedRates(settings: ResolvedSettings, format: ControllerFormat): Rate[] {
   if (autopilotOf(format) !== 'ardupilot') return [];
+  const { climbMps, descentMps } = flownRates(settings, 'ardupilot');
   const rates: Rate[] = [
-    { does: 'climb', speedMps: aircraft.climbMps, stockMps: autopilots.ardupilot.climbMps },
-    { does: 'descend', speedMps: aircraft.descentMps, stockMps: autopilots.ardupilot.descentMps },
+    { does: 'climb', speedMps: climbMps, stockMps: autopilots.ardupilot.climbMps },
+    { does: 'descend', speedMps: descentMps, stockMps: autopilots.ardupilot.descentMps },
   ];
   return rates.filter(({ speedMps, stockMps }) => speedMps !== stockMps);
 }

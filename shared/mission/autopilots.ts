@@ -1,4 +1,4 @@
-import type { Format } from '../setting-groups/controller.ts';
+import type { Format, ResolvedSettings } from '../settings.ts';
 
 /** How a multicopter moves up and down with its autopilot's stock parameters. */
 export const autopilots = {
@@ -14,4 +14,11 @@ export function autopilotOf(format: MavlinkFormat): Autopilot;
 export function autopilotOf(format: Format): Autopilot | null;
 export function autopilotOf(format: Format): Autopilot | null {
   return format in byFormat ? byFormat[format as MavlinkFormat] : null;
+}
+
+/** The pilot's rates where they were stated. A plan made for another controller has assumed others than these. */
+export function flownRates({ aircraft, filledIn }: ResolvedSettings, autopilot: Autopilot) {
+  const flown = (key: 'climbMps' | 'descentMps') =>
+    aircraft[key] === filledIn[key] ? autopilots[autopilot][key] : aircraft[key];
+  return { climbMps: flown('climbMps'), descentMps: flown('descentMps') };
 }

@@ -2,7 +2,7 @@ import { course } from '../geo/geodesy.ts';
 import type { Flight, Plan } from '../plan.ts';
 import type { LostLinkAction } from '../setting-groups/controller.ts';
 import { active } from '../site.ts';
-import { autopilots, type Autopilot } from './autopilots.ts';
+import { autopilots, flownRates, type Autopilot } from './autopilots.ts';
 import { heightRange, safeReturnM } from './route.ts';
 
 /** A parameter of the autopilot that a plan relies on, and that no mission can set. */
@@ -77,15 +77,16 @@ interface Needs {
 }
 
 function ardupilotParameters({ settings, fenced, returnM, surveyMps, planned }: Needs): Parameter[] {
-  const { aircraft, lostLinkAction } = settings;
+  const { lostLinkAction } = settings;
+  const rates = flownRates(settings, 'ardupilot');
   const stock = autopilots.ardupilot;
   const renamed = (topic: Topic, name: string, oldName: string, rule: Rule, value: number, unit: string) => {
     const names: Parameter['names'] = [rule(name, value, unit), rule(oldName, 100 * value, `c${unit}`)];
     return { topic, names };
   };
   // The mission's own rates reach neither the take-off nor the landing.
-  const climbMps = Math.min(aircraft.climbMps, stock.climbMps);
-  const descentMps = Math.min(aircraft.descentMps, stock.descentMps);
+  const climbMps = Math.min(rates.climbMps, stock.climbMps);
+  const descentMps = Math.min(rates.descentMps, stock.descentMps);
   const failsafes: Record<LostLinkAction, Spelling> = {
     return: choice('FS_THR_ENABLE', 1, 'return'),
     continue: choice('FS_THR_ENABLE', 1, 'return'),
@@ -135,7 +136,8 @@ function px4Parameters({
   topMps,
   planned,
 }: Needs): Parameter[] {
-  const { aircraft, lostLinkAction } = settings;
+  const { lostLinkAction } = settings;
+  const rates = flownRates(settings, 'px4');
   const failsafes: Record<LostLinkAction, Spelling> = {
     return: choice('NAV_RCL_ACT', 2, 'return'),
     continue: choice('NAV_RCL_ACT', 2, 'return'),
@@ -162,8 +164,8 @@ function px4Parameters({
     // PX4 takes no vertical speed from a mission.
     ...about(
       'Climb and descent',
-      planned('MPC_Z_V_AUTO_UP', aircraft.climbMps, 'm/s'),
-      planned('MPC_Z_V_AUTO_DN', aircraft.descentMps, 'm/s'),
+      planned('MPC_Z_V_AUTO_UP', rates.climbMps, 'm/s'),
+      planned('MPC_Z_V_AUTO_DN', rates.descentMps, 'm/s'),
     ),
   ];
 }

@@ -5,7 +5,8 @@ import { suggestedHomes } from '../../../shared/mission/conduct.ts';
 import { stepLengthM } from '../../../shared/mission/route.ts';
 import type { Plan } from '../../../shared/plan.ts';
 import { worded, type Problem } from '../../../shared/problem.ts';
-import { formatCount, formatLength } from '../../../shared/units.ts';
+import { formatCount, formatDuration, formatLength } from '../../../shared/units.ts';
+import { overrunS } from './overrun.ts';
 import { suggestedHomeWarnings } from './writer.ts';
 
 /** What the pilot must know of a plan's files for one controller. */
@@ -14,6 +15,7 @@ export function cautionsOf(plan: Plan, format: ControllerFormat): Problem[] {
     ...suggestedHomeWarnings(plan),
     ...equipmentWarnings(plan.settings, format),
     ...byHandWarnings(plan, format),
+    ...overrunWarnings(plan, format),
     ...mergeWarnings(plan, format),
     ...fleetWarnings(plan),
   ];
@@ -39,6 +41,13 @@ function byHandWarnings(plan: Plan, format: ControllerFormat): Problem[] {
     }));
   const belowHome = format === 'ardupilot' && altWarnStep(plan);
   return belowHome ? [...warnings, { code: 'set-by-hand', message: belowHome }] : warnings;
+}
+
+function overrunWarnings(plan: Plan, format: ControllerFormat): Problem[] {
+  const lateS = Math.max(...plan.flights.map((flight) => overrunS(plan, flight, format)));
+  if (lateS < 1) return [];
+  const message = `The flights were not planned for ${controllers[format].title}. At its rates of climb and descent they take up to ${formatDuration(lateS)} longer.`;
+  return [{ code: 'outlasts-plan', setting: 'formats', message }];
 }
 
 function mergeWarnings({ flights }: Plan, format: ControllerFormat): Problem[] {

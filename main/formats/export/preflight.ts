@@ -9,9 +9,16 @@ import {
 import { suggestedHomes } from '../../../shared/mission/conduct.ts';
 import type { Flight, Plan } from '../../../shared/plan.ts';
 import { Refusal, reworded, worded, type Problem } from '../../../shared/problem.ts';
-import { formatHeight, formatNumber, formatSpeed, type Units } from '../../../shared/units.ts';
+import {
+  formatDuration,
+  formatHeight,
+  formatNumber,
+  formatSpeed,
+  type Units,
+} from '../../../shared/units.ts';
 import { verdictOf } from '../../../shared/verdict.ts';
 import { cautionsOf } from './cautions.ts';
+import { overrunS } from './overrun.ts';
 
 /** Speeds are written to the centimetre a second. */
 const speedSlackMps = 0.005;
@@ -65,11 +72,8 @@ export function preflight(plan: Plan, format: ControllerFormat, needsHome: boole
   return cautionsOf(plan, format);
 }
 
-function misfit(
-  { captures, settings }: Plan,
-  flight: Flight,
-  format: ControllerFormat,
-): ((units: Units) => string) | null {
+function misfit(plan: Plan, flight: Flight, format: ControllerFormat): ((units: Units) => string) | null {
+  const { captures, settings, flights } = plan;
   const { counts, maxCount, maxRouteM, rounds } = controllerLimits(format, settings);
   const { count, routeM } = controllerUse(flight, captures, settings, format);
   if (count > maxCount) return () => `needs ${formatNumber(count)} ${counts}, and the limit is ${maxCount}`;
@@ -80,6 +84,12 @@ function misfit(
   }
   if (!rounds && flight.waypoints.some(({ roundM }) => roundM > 0)) {
     return () => 'rounds its corners, and stopping at them would take more battery than planned';
+  }
+  const lateS = overrunS(plan, flight, format);
+  const isShort = flight.energyJ * (1 + lateS / flight.durationS) > (flight.budgetJ ?? Infinity);
+  if (lateS >= 1 && (isShort || flights.some(({ aircraft }) => aircraft !== flight.aircraft))) {
+    return () =>
+      `would take ${formatDuration(lateS)} longer at the autopilot’s rates of climb and descent, which its ${isShort ? 'battery' : 'timetable'} does not allow`;
   }
   for (const { capture, speedMps } of flight.legs) {
     const limitMps = speedLimitMps(settings, capture === null ? null : captures[capture]);

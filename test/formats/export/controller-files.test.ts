@@ -260,6 +260,17 @@ describe('MAVLink', () => {
     expect(new Set(ratesIn('qgc-px4'))).toEqual(new Set([',']));
   });
 
+  test('rates that nobody stated are not commanded, and the time that they cost must fit the battery', () => {
+    const plan = planThrough();
+    expect(missionsOf(plan, 'ardupilot')[0].points.filter(({ climbMps }) => climbMps)).toEqual([]);
+    // 60 m up at 2.5 m/s in place of 4, and down at 1.5 in place of 3.
+    expect(exported(plan, 'ardupilot').warnings).toContainEqual(
+      expect.objectContaining({ code: 'outlasts-plan', message: expect.stringContaining('29 s longer') }),
+    );
+    plan.flights[0].budgetJ = 1.01 * plan.flights[0].energyJ;
+    expect(refusalOf(() => exported(plan, 'ardupilot')).message).toContain('its battery does not allow');
+  });
+
   test('PX4 ends a run of photos no more than one spacing early, however wide the turn', () => {
     const plan = planThrough();
     plan.flights[0].waypoints[4].roundM = 24;
