@@ -48,13 +48,7 @@ export function missionWriter(plan: Plan, format: MavlinkFormat): (flight: Fligh
   return (flight) => {
     const route = controllerRoute(flight, plan.captures, plan.settings, format);
     const waypoints = route.map(({ position, roundM }) => ({ ...local.toMetres(position), roundM }));
-    return missionItems(
-      plan,
-      flight,
-      route,
-      holdsS([format], restrictions, waypoints, route[0].photo),
-      format,
-    );
+    return missionItems(plan, flight, route, holdsS([format], restrictions, waypoints, route), format);
   };
 }
 

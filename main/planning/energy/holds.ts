@@ -22,18 +22,23 @@ const straightOnDeg = 3;
 /** Beyond the margin, how near a boundary a corner must be for a hold. It allows for a raised radius. */
 const holdWithinM = 5;
 
+/** A turn slighter than this is taken at speed, and a transit this much quicker than its line outruns the camera. */
+const unbrakedDeg = 60;
+const outrunShare = 1.1;
+
 /** One job's routes are flown thousands of times while flights are cut to fit. */
 const outlines = new WeakMap<Restrictions, EdgeIndex>();
 
 /**
  * How long a MAVLink mission in any of these formats holds at each waypoint. It holds where the autopilot's own
- * corner cutting could enter a no-fly margin or leave the fence.
+ * corner cutting could enter a no-fly margin or leave the fence, and where it would rush into a slower line: a new
+ * speed counts only once its waypoint is passed.
  */
 export function holdsS(
   formats: Format[],
   restrictions: Restrictions,
   waypoints: (Point & { roundM: number })[],
-  startsWithPhoto: boolean,
+  legs: { speedMps: number; capture: unknown }[],
 ): number[] {
   const ownCutM = Math.max(0, ...formats.map((format) => ownCutsM[format] ?? 0));
   if (ownCutM === 0) return waypoints.map(() => 0);
@@ -41,12 +46,16 @@ export function holdsS(
   const edges = outlines.get(restrictions) ?? new EdgeIndex([...noFly, ...(fence ?? [])]);
   outlines.set(restrictions, edges);
   return waypoints.map((at, i) => {
-    if (i === 0) return startsWithPhoto ? gimbalTurnS : 0;
+    if (i === 0) return legs[0].capture !== null ? gimbalTurnS : 0;
     if (i === waypoints.length - 1 || at.roundM >= ownCutM) return 0;
     const [before, after] = [waypoints[i - 1], waypoints[i + 1]];
     // Beside a climb on the spot there is no heading to measure the turn by.
     const onTheSpot = Math.min(distance(before, at), distance(at, after)) < verticalLegM;
-    if (!onTheSpot && turnDeg(before, at, after) < straightOnDeg) return 0;
+    const degrees = onTheSpot ? 90 : turnDeg(before, at, after);
+    const startsLine = legs[i].capture !== null && legs[i - 1].capture === null;
+    if (startsLine && degrees < unbrakedDeg && legs[i - 1].speedMps > outrunShare * legs[i].speedMps)
+      return holdS;
+    if (degrees < straightOnDeg) return 0;
     return edges.nearest(at, marginM + holdWithinM) ? holdS : 0;
   });
 }

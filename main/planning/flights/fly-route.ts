@@ -79,7 +79,7 @@ function figuresOf(
   const { settings } = job;
   const speedsMps = legs.map((leg) => leg.speedMps);
   const cameraOn = legs.map((leg) => leg.capture !== null);
-  const pausesS = holdsS(settings.formats, job.restrictions, turns, cameraOn[0]).map((holdS, i) =>
+  const pausesS = holdsS(settings.formats, job.restrictions, turns, legs).map((holdS, i) =>
     Math.max(holdS, cameraOn[i - 1] || cameraOn[i] ? cameraPauseS(settings) : 0),
   );
   const corners = flownCorners(settings, turns, speedsMps, pausesS);

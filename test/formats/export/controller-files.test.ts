@@ -234,6 +234,19 @@ describe('MAVLink', () => {
     },
   );
 
+  test('a fast transit stops before it runs straight on into a slow line', () => {
+    const plan = planThrough([
+      [0, 0],
+      [200, 0, 0],
+      [400, 0],
+      [0, 0],
+    ]);
+    const holds = () => missionsOf(plan, 'ardupilot')[0].points.map(({ holdS }) => holdS);
+    expect(holds()).toEqual([0, 0, 0, 0]);
+    plan.flights[0].legs[0].speedMps = 15;
+    expect(holds()).toEqual([0, 1, 0, 0]);
+  });
+
   test('each line says its speed again, since a pause clears it, but the step across does not', () => {
     const lines = [
       [0, 0],
@@ -373,7 +386,7 @@ describe('a fleet', () => {
   function fleetPlan() {
     const fleet = { aircraft: [{ name: 'Alpha/1' }, {}] };
     const features = [builder.home(500, 0), builder.noFly(rectangle(300, 200, 50, 50))];
-    const plan = planThrough(twoLines, { features, settings: { fleet } });
+    const plan = planThrough(twoLines, { features, settings: { fleet, formats: ['ardupilot'] } });
     const shifted = twoLines.map(([x, ...rest]) => [x + 500, ...rest]);
     plan.flights.push(
       planThrough(shifted, { flight: { number: 2, aircraft: 1, startS: 90, homeElevationM: 30 } }).flights[0],
