@@ -1,7 +1,9 @@
 import { wrapLongitude } from './geo/coordinates.ts';
 import { course, destination } from './geo/geodesy.ts';
 import type { Capture, Flight } from './plan.ts';
+import type { ResolvedSettings } from './settings.ts';
 import type { LonLat } from './site.ts';
+import { fire } from './trigger.ts';
 
 /** A flight with its legs measured, for looking up places along it. */
 export interface Track {
@@ -33,36 +35,56 @@ export interface Photo extends Pose {
 
 /** Shorter legs have no heading worth the name. */
 const shortestLegM = 0.01;
-/** Lets a run that is a whole number of spacings long end on a photo, despite rounding in its coordinates. */
-const triggerSlackM = 0.001;
 /** A ray flatter than this meets the ground too far away to map anything. */
 export const flattestRayDeg = 80;
 /** Between points this close, a straight line in degrees leaves the geodesic by 1 mm at 77° S. */
 const knotSpacingM = 100;
 const radiansPerDegree = Math.PI / 180;
 
-/**
- * The photos of a flight, in order. The distance trigger fires at the start of each camera-on run and then
- * every `photoSpacingM` along it, round corners too. A change of capture starts a new run.
- */
-export function photosOf(flight: Flight, captures: Capture[]): Photo[] {
+/** The photos of a flight's camera-on runs, in order. Without settings the camera is an autopilot's, and never lags. */
+export function photosOf(flight: Flight, captures: Capture[], settings?: ResolvedSettings): Photo[] {
   const track = trackOf(flight);
-  const photos: Photo[] = [];
-  let nextM = 0;
-  flight.legs.forEach(({ capture }, leg) => {
-    if (capture === null) return;
-    if (flight.legs[leg - 1]?.capture !== capture) nextM = track.alongM[leg];
-    const placeAt = placesOnLeg(track, leg);
-    for (; nextM <= track.alongM[leg + 1] + triggerSlackM; nextM += captures[capture].photoSpacingM) {
-      const pose = poseOnLeg(track, leg, shareOf(nextM, track.alongM[leg], track.alongM[leg + 1]), placeAt);
-      const aboveGroundM = flight.ground?.length
-        ? pose.heightM - groundAtM(flight.ground, nextM)
-        : captures[capture].heightM;
-      const { position, heightM, headingDeg, alongM, timeS } = pose;
-      photos.push({ position, heightM, headingDeg, alongM, timeS, leg, capture, aboveGroundM });
-    }
+  const places: ((flownM: number) => LonLat)[] = [];
+  return shotsOf(track, captures, settings).map(({ leg, atM, capture }) => {
+    const share = shareOf(atM, track.alongM[leg], track.alongM[leg + 1]);
+    const pose = poseOnLeg(track, leg, share, (places[leg] ??= placesOnLeg(track, leg)));
+    const aboveGroundM = flight.ground?.length
+      ? pose.heightM - groundAtM(flight.ground, atM)
+      : captures[capture].heightM;
+    const { position, heightM, headingDeg, alongM, timeS } = pose;
+    return { position, heightM, headingDeg, alongM, timeS, leg, capture, aboveGroundM };
   });
-  return photos;
+}
+
+/** As many as `photosOf` gives, without the cost of placing them. */
+export function photoCount(flight: Flight, captures: Capture[], settings?: ResolvedSettings): number {
+  return shotsOf(trackOf(flight), captures, settings).length;
+}
+
+/** Where along the flight each photo is taken. A change of capture starts a new run. */
+function shotsOf({ flight, alongM, headingsDeg }: Track, captures: Capture[], settings?: ResolvedSettings) {
+  const { legs } = flight;
+  // The legs laid end to end on level ground: the trigger needs only their lengths and the turns between.
+  const points = [{ x: 0, y: 0 }];
+  headingsDeg.forEach((headingDeg, leg) => {
+    const [lengthM, heading] = [alongM[leg + 1] - alongM[leg], headingDeg * radiansPerDegree];
+    points.push({
+      x: points[leg].x + lengthM * Math.sin(heading),
+      y: points[leg].y + lengthM * Math.cos(heading),
+    });
+  });
+  const shots: { leg: number; atM: number; capture: number }[] = [];
+  for (let first = 0, end = 0; first < legs.length; first = end) {
+    const { capture } = legs[first];
+    while (legs[end]?.capture === capture) end++;
+    if (capture === null) continue;
+    const run = { points: points.slice(first, end + 1), alongM: alongM.slice(first, end + 1) };
+    const speedsMps = legs.slice(first, end).map(({ speedMps }) => speedMps);
+    for (const { leg, atM } of fire(run, speedsMps, captures[capture].photoSpacingM, settings)) {
+      shots.push({ leg: first + leg, atM, capture });
+    }
+  }
+  return shots;
 }
 
 /** The corners of the ground in a photo: front left, front right, back right, back left. */
@@ -162,7 +184,7 @@ export function groundAtM(ground: [number, number][], distanceM: number): number
 }
 
 /** Of the intervals between `count` ascending marks, the last whose start is `reached`, or else the first. */
-function intervalOf(count: number, reached: (mark: number) => boolean): number {
+export function intervalOf(count: number, reached: (mark: number) => boolean): number {
   let low = 0;
   for (let high = count - 2; low < high;) {
     const middle = (low + high + 1) >> 1;

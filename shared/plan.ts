@@ -66,8 +66,6 @@ export const flightSchema = z.object({
   returnHeightM: z.number().optional(),
   /** In a revision: the id of the plan that this flight first went out with. Its file is the same. */
   keptFrom: z.string().optional(),
-  /** With terrain loaded: where ground hides the aircraft from home, as [from, to] metres along the flight. */
-  hidden: z.array(z.tuple([z.number(), z.number()])).optional(),
   /** With terrain loaded: [metres along the flight, ground above home]. */
   ground: z.array(z.tuple([z.number(), z.number()])).optional(),
 });
@@ -86,6 +84,13 @@ const checkSchema = z.object({
   imagedPct: z.number(),
   withinHalfSpacingPct: z.number(),
   withinThreeQuartersPct: z.number(),
+  /** Where more than one photo of each spot is promised: how many, and the share of the target that is sure of them. */
+  minPhotos: z.int().optional(),
+  inMinPhotosPct: z.number().optional(),
+  /** With terrain: the flights that ground hides from their home, and where. */
+  hidden: z
+    .array(z.object({ flight: z.int(), lengthM: z.number(), paths: z.array(z.array(lonLatSchema)) }))
+    .optional(),
   /** Target that no photo is sure to show. */
   gaps: z.array(ringsSchema),
   /**

@@ -1,4 +1,5 @@
-import type { Settings } from './settings.ts';
+import { djiFlyTimerS } from './controllers.ts';
+import type { ResolvedSettings, Settings } from './settings.ts';
 
 /** A place on level ground, in metres. */
 interface Place {
@@ -14,6 +15,61 @@ export interface Run {
 
 /** A camera that is late by less than this share of its interval is keeping up: files round their speeds. */
 const lateShare = 1e-3;
+/** Two triggers this close are one, despite rounding in a run's coordinates. */
+const samePlaceM = 0.001;
+
+/** A photo's leg of its run, and its distance in the measure of the run's `alongM`. */
+export interface Shot {
+  leg: number;
+  atM: number;
+}
+
+/** The photos that a run gives, when the file for the chosen controller flies it exactly. */
+export function fire(run: Run, speedsMps: number[], spacingM: number, settings?: ResolvedSettings): Shot[] {
+  if (settings && firesOnTimer(settings)) return timed(run, speedsMps, djiFlyTimerS(settings));
+  const { alongM } = run;
+  const lastLeg = speedsMps.length - 1;
+  const hops = settings?.formats.includes('dji-fly') ?? false;
+  const atEachWaypoint = hops || settings?.formats.includes('litchi');
+  const intervalS = hops ? 0 : (settings?.camera.minIntervalS ?? 0);
+
+  const shots: Shot[] = [{ leg: 0, atM: alongM[0] }];
+  const trigger = (leg: number, atM: number, busyS: number) => {
+    const sinceM = atM - shots[shots.length - 1].atM;
+    if (sinceM > samePlaceM && triggersPerPhoto(speedsMps[leg], busyS, sinceM) === 1)
+      shots.push({ leg, atM });
+  };
+  if (atEachWaypoint) {
+    for (let leg = 0; leg <= lastLeg; leg++) {
+      const lengthM = alongM[leg + 1] - alongM[leg];
+      const stepM = hops ? lengthM / Math.ceil(lengthM / spacingM) : spacingM;
+      for (let m = stepM; m < lengthM; m += stepM) trigger(leg, alongM[leg] + m, intervalS);
+      // The aircraft waits there for the camera.
+      trigger(leg, alongM[leg + 1], 0);
+    }
+    return shots;
+  }
+  for (let leg = 0, atM = alongM[0]; (atM = nextPhotoM(run, leg, atM, spacingM)) < Infinity;) {
+    while (alongM[leg + 1] < atM) leg++;
+    trigger(leg, atM, intervalS);
+  }
+  // Slowing for the end of a run leaves a camera that has kept up time for one more.
+  const keptUp = triggersPerPhoto(speedsMps[lastLeg], intervalS, spacingM) === 1;
+  trigger(lastLeg, alongM[lastLeg + 1], keptUp ? 0 : intervalS);
+  return shots;
+}
+
+function timed({ alongM }: Run, speedsMps: number[], intervalS: number): Shot[] {
+  const shots: Shot[] = [];
+  let dueS = 0;
+  speedsMps.forEach((speedMps, leg) => {
+    // A plan read back from its file may have no speeds.
+    const legS = speedMps > 0 ? (alongM[leg + 1] - alongM[leg]) / speedMps : 0;
+    for (; dueS < legS; dueS += intervalS) shots.push({ leg, atM: alongM[leg] + dueS * speedMps });
+    dueS -= legS;
+  });
+  return shots;
+}
 
 /**
  * How far along a run the next photo comes, after one `fromM` along it on leg `leg`. Autopilots fire on the straight
@@ -30,7 +86,7 @@ export function nextPhotoM({ points, alongM }: Run, leg: number, fromM: number, 
     const dy = points[i].y - y;
     const pastM = (dx * (points[i + 1].x - points[i].x) + dy * (points[i + 1].y - points[i].y)) / lengthM;
     const atM = Math.sqrt(Math.max(0, pastM * pastM - dx * dx - dy * dy + spacingM * spacingM)) - pastM;
-    if (atM <= lengthM) return alongM[i] + atM;
+    if (atM <= lengthM) return Math.min(alongM[i] + atM, alongM[i + 1]);
   }
   return Infinity;
 }
@@ -46,4 +102,9 @@ export function firesOnTimer({
   djiFlyTrigger,
 }: Pick<Settings, 'formats' | 'djiFlyTrigger'>): boolean {
   return formats.includes('dji-fly') && djiFlyTrigger === 'timer';
+}
+
+/** ArduPilot and PX4 fire as `nextPhotoM` does. Of DJI's and Litchi's triggers it is known only that they are no later. */
+export function firesAsAutopilots({ formats }: Pick<Settings, 'formats'>): boolean {
+  return !formats.some((format) => format === 'dji-pilot' || format === 'dji-fly' || format === 'litchi');
 }

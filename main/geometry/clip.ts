@@ -104,12 +104,15 @@ function inflate(paths: Point[][], distanceM: number, ends: EndType, style: Offs
 }
 
 function toIntegers(shape: Shape): Paths64 {
-  return shape.map((ring) =>
-    ring.map(({ x, y }) => {
-      if (!Number.isFinite(x + y)) throw new GeometryFailure();
-      return { x: Math.round(x * scale), y: Math.round(y * scale) };
-    }),
-  );
+  // Clipper2 throws on a ring with no points.
+  return shape
+    .filter((ring) => ring.length > 0)
+    .map((ring) =>
+      ring.map(({ x, y }) => {
+        if (!Number.isFinite(x + y)) throw new GeometryFailure();
+        return { x: Math.round(x * scale), y: Math.round(y * scale) };
+      }),
+    );
 }
 
 function toMetres(paths: Paths64): Shape {

@@ -4,7 +4,12 @@
   import type { Pose } from '../../shared/photos.ts';
   import { mapView } from '../map/map-view.svelte.ts';
 
-  let { pose, color }: { pose: Pose; color: string } = $props();
+  interface Props {
+    pose: Pick<Pose, 'position' | 'headingDeg'>;
+    color: string;
+    label?: string;
+  }
+  let { pose, color, label = 'Aircraft' }: Props = $props();
 
   function follow(element: HTMLElement) {
     const marker = new Marker({ element, rotationAlignment: 'map', subpixelPositioning: true });
@@ -16,7 +21,7 @@
 
 <!-- The map takes the marker away from here, and the wrapper leaves Svelte a node of its own to remove. -->
 <div hidden>
-  <div class="aircraft" role="img" aria-label="Aircraft" {@attach follow}>
+  <div class="aircraft" role="img" aria-label={label} {@attach follow}>
     <svg width="28" height="28" viewBox="-14 -14 28 28">
       <path
         d="M0-12 9 10 0 5-9 10Z"

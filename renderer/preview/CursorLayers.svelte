@@ -1,17 +1,17 @@
 <!-- The aircraft at the workspace's cursor, the way it has come, and its latest photo. -->
 <script lang="ts">
   import { photoFootprint, photosOf, poseAtDistance, trackOf } from '../../shared/photos.ts';
-  import type { Capture, Flight } from '../../shared/plan.ts';
+  import type { Flight, Plan } from '../../shared/plan.ts';
   import MapLayers from '../map/MapLayers.svelte';
   import { flightColor } from '../ui/palette.ts';
   import AircraftMarker from './AircraftMarker.svelte';
   import { flownLine } from './flight-features.ts';
   import OneFootprint from './OneFootprint.svelte';
 
-  let { flight, captures, alongM }: { flight: Flight; captures: Capture[]; alongM: number } = $props();
+  let { flight, plan, alongM }: { flight: Flight; plan: Plan; alongM: number } = $props();
 
   const track = $derived(trackOf(flight));
-  const photos = $derived(photosOf(flight, captures));
+  const photos = $derived(photosOf(flight, plan.captures, plan.settings));
   const pose = $derived(poseAtDistance(track, alongM));
   const photo = $derived(
     flight.legs[pose.leg].capture === null ? undefined : photos.findLast((each) => each.alongM <= alongM),
@@ -37,7 +37,7 @@
   <OneFootprint
     id="latest-photo"
     flight={flight.number}
-    corners={photoFootprint(photo, captures[photo.capture])}
+    corners={photoFootprint(photo, plan.captures[photo.capture])}
   />
 {/if}
 <AircraftMarker {pose} {color} />

@@ -1,19 +1,23 @@
 <script lang="ts">
+  import EyeOff from '@lucide/svelte/icons/eye-off';
   import Scan from '@lucide/svelte/icons/scan';
-  import type { Flight } from '../../shared/plan.ts';
+  import { farthestOf } from '../../shared/line-of-sight.ts';
+  import type { Flight, Plan } from '../../shared/plan.ts';
   import { formatCount, formatDuration, formatEnergy, formatLength } from '../../shared/units.ts';
   import FlightSlot from '../fleet/FlightSlot.svelte';
   import { mapView } from '../map/map-view.svelte.ts';
   import FlightMark from '../resume/FlightMark.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import { flightColor } from '../ui/palette.ts';
+  import { tooltip } from '../ui/tooltip.ts';
   import { preferences } from '../workspace/preferences.svelte.ts';
   import { preview } from './preview.svelte.ts';
 
-  let { flight }: { flight: Flight } = $props();
+  let { flight, plan }: { flight: Flight; plan: Plan } = $props();
 
   const { number, energyJ, batteryJ, budgetJ } = $derived(flight);
   const picked = $derived(preview.picked === number);
+  const hidden = $derived(plan.check.hidden?.find((each) => each.flight === number));
   const percentOf = (joules: number) => (100 * joules) / (batteryJ ?? Infinity);
 </script>
 
@@ -55,6 +59,22 @@
       <span class="share numeric">{Math.round(percentOf(energyJ))} % of battery</span>
     {:else}
       <span class="muted">{formatEnergy(energyJ)}, with no battery limit</span>
+    {/if}
+  </div>
+  <div class="row small">
+    <span class="grow muted">
+      Up to {formatLength(Math.ceil(farthestOf(flight).distanceM), preferences.units)} from home
+    </span>
+    {#if hidden}
+      <button
+        class="hidden row"
+        onclick={() => mapView.fit([flight.home, ...hidden.paths.flat()])}
+        {@attach tooltip(
+          'The terrain hides the aircraft from home, and may cut the link. Click to see where.',
+        )}
+      >
+        <EyeOff size={14} />Hidden for {formatLength(Math.round(hidden.lengthM), preferences.units)}
+      </button>
     {/if}
   </div>
   <!-- What other features say of this flight: terrain, fleet, resume -->
@@ -106,6 +126,15 @@
   .reserve {
     right: 0;
     background: repeating-linear-gradient(135deg, var(--border-strong) 0 1px, transparent 1px 4px);
+  }
+  .hidden {
+    gap: var(--space-1);
+    padding-right: 6px;
+    color: var(--warning);
+    white-space: nowrap;
+  }
+  .hidden:hover {
+    text-decoration: underline;
   }
   .share {
     min-width: 102px;

@@ -37,13 +37,7 @@
         <Button small onclick={() => planner.run()}>Try again</Button>
       </div>
     {:else if plan && planner.isFinal}
-      {#if plan.check.broken.length === 0}
-        <Verdict {plan} />
-      {:else}
-        <Notice kind="error">
-          <strong>This plan breaks a promise</strong>, so it gives no controller files.
-        </Notice>
-      {/if}
+      <Verdict {plan} />
     {:else if planner.phase !== 'idle'}
       <Notice kind="info">
         {plan && !workspace.stale ? 'This is a draft. A better plan is on its way.' : 'Planning the flights…'}
@@ -64,12 +58,15 @@
         <Button small icon={Columns3} onclick={() => commands.run('plan.compare')}>Compare patterns</Button>
       </div>
       <ol class:stale={planner.looksStale} aria-label="Flights">
-        {#each plan.flights as flight (flight.number)}<FlightCard {flight} />{/each}
+        {#each plan.flights as flight (flight.number)}<FlightCard {flight} {plan} />{/each}
       </ol>
       <p class="legend row small muted">
         <span class="line"></span>Camera on <span class="line transit"></span>Transit
         {#if !plan.settings.energy}<span class="reserve"></span>Reserve{/if}
       </p>
+      {#if plan.check.hidden?.length}
+        <p class="legend row small muted"><span class="hidden"></span>Hidden from home by the terrain</p>
+      {/if}
     {/if}
     <!-- What other features add to the plan: fleet, resume -->
     <ResumePanel />
@@ -105,6 +102,11 @@
   }
   .transit {
     border-top: 2px dashed;
+  }
+  .hidden {
+    height: 10px;
+    background: var(--text);
+    opacity: 0.35;
   }
   .reserve {
     height: 8px;

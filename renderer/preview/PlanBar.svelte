@@ -11,6 +11,7 @@
     formatLength,
     formatNumber,
   } from '../../shared/units.ts';
+  import { formatCoverage } from '../../shared/verdict.ts';
   import { useCommands } from '../commands/commands.svelte.ts';
   import { planner } from '../planning/planner.svelte.ts';
   import PlanStatus from '../planning/PlanStatus.svelte';
@@ -18,7 +19,6 @@
   import { layout } from '../shell/layout.svelte.ts';
   import { preferences } from '../workspace/preferences.svelte.ts';
   import Playback from './Playback.svelte';
-  import { formatCoverage } from './promises.ts';
   import RingStepper from './RingStepper.svelte';
 
   let playing = $state(false);
@@ -56,7 +56,14 @@
         playing = !playing;
       },
     },
-    { ...row, id: 'plan.rings', label: 'Step through the rings', run: () => (layout.pane = 'Rings') },
+    {
+      ...row,
+      id: 'plan.rings',
+      label: 'Step through the rings',
+      unavailable: () =>
+        plan?.offsets?.rings.length ? null : 'Only the Rings and SSDP patterns have rings.',
+      run: () => (layout.pane = 'Rings'),
+    },
   ]);
 </script>
 
@@ -89,6 +96,8 @@
   <DrawerPane title="Playback" icon={Play}>
     {#if plan?.flights.length}<Playback {plan} bind:playing />{/if}
   </DrawerPane>
+{/if}
+{#if plan?.offsets?.rings.length}
   <DrawerPane title="Rings" icon={Target}>
     {#if plan}<RingStepper {plan} />{/if}
   </DrawerPane>

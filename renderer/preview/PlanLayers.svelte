@@ -7,6 +7,7 @@
   import FootprintLayers from './FootprintLayers.svelte';
   import GapLayers from './GapLayers.svelte';
   import HeatLayers from './HeatLayers.svelte';
+  import HiddenLayers from './HiddenLayers.svelte';
   import PhotoLayers from './PhotoLayers.svelte';
   import { preview } from './preview.svelte.ts';
   import RingLayers from './RingLayers.svelte';
@@ -18,6 +19,7 @@
 {#if plan?.offsets?.rings.length && preview.ringStep !== null}
   <RingLayers rings={plan.offsets.rings} step={preview.ringStep} />
 {:else if plan}
+  {#if plan.check.hidden?.length && !preview.heat && !planner.looksStale}<HiddenLayers {plan} />{/if}
   <FlightLayers {plan} />
   {#if preview.photos}<PhotoLayers {plan} />{/if}
   {#if preview.footprints && !planner.looksStale}<FootprintLayers {plan} />{/if}
@@ -26,6 +28,6 @@
       gaps={plan.check.gaps}
     />{/if}
   {#if flown && workspace.cursor}
-    <CursorLayers flight={flown} captures={plan.captures} alongM={workspace.cursor.alongM} />
+    <CursorLayers flight={flown} {plan} alongM={workspace.cursor.alongM} />
   {/if}
 {/if}

@@ -27,7 +27,7 @@
   const now = $derived(timeline.at(timeS));
   const flight = $derived(plan.flights[now.index]);
   const track = $derived(trackOf(flight));
-  const photos = $derived(photosOf(flight, plan.captures));
+  const photos = $derived(photosOf(flight, plan.captures, plan.settings));
   const pose = $derived(poseAtTime(track, now.flownS));
   const taken = $derived(photos.findLastIndex((photo) => photo.timeS <= now.flownS) + 1);
 

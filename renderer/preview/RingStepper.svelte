@@ -4,8 +4,6 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import type { Plan } from '../../shared/plan.ts';
   import { formatCount } from '../../shared/units.ts';
-  import { changeSettings } from '../parameters/settings.svelte.ts';
-  import Button from '../ui/Button.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import Slider from '../ui/Slider.svelte';
   import { preview } from './preview.svelte.ts';
@@ -40,16 +38,6 @@
         oninput={(value) => (wanted = value)}
       />
     </div>
-  {:else if plan.pattern === 'rings' || plan.pattern === 'ssdp'}
-    <p class="muted">This plan has no rings to show.</p>
-  {:else}
-    <p class="grow muted">
-      The Rings and SSDP patterns shrink each region ring by ring. Choose one to step through it.
-    </p>
-    <Button small onclick={() => changeSettings('Change the pattern', { pattern: 'rings' })}>
-      Use Rings
-    </Button>
-    <Button small onclick={() => changeSettings('Change the pattern', { pattern: 'ssdp' })}>Use SSDP</Button>
   {/if}
 </div>
 

@@ -1,46 +1,87 @@
-<!-- The promises that a finished plan keeps. -->
+<!-- A finished plan's verdict, with a line for each promise. -->
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
+  import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import CircleQuestionMark from '@lucide/svelte/icons/circle-question-mark';
+  import Minus from '@lucide/svelte/icons/minus';
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
+  import X from '@lucide/svelte/icons/x';
   import type { Plan } from '../../shared/plan.ts';
+  import { inUnits } from '../../shared/problem.ts';
+  import { verdictOf } from '../../shared/verdict.ts';
   import { preferences } from '../workspace/preferences.svelte.ts';
-  import { formatCoverage, keptPromises } from './promises.ts';
 
   let { plan }: { plan: Plan } = $props();
+
+  const badges = { kept: ShieldCheck, broken: CircleAlert, unknown: CircleQuestionMark };
+  const marks = { kept: Check, broken: X, unknown: CircleQuestionMark, waived: Minus };
+
+  const { state, title, lines } = $derived(verdictOf(plan));
+  const Badge = $derived(badges[state]);
+  /** Under a failure the ticks are folded, which leaves room for its reasons. */
+  const [shown, folded] = $derived.by(() => {
+    if (state === 'kept') return [lines, []];
+    const failed = lines.filter((line) => line.state === 'broken' || line.state === 'unknown');
+    return [failed, lines.filter((line) => !failed.includes(line))];
+  });
 </script>
 
-<section aria-label="Promises">
-  <h2 class="row"><ShieldCheck size={20} />Coverage proven</h2>
+{#snippet list(some: typeof lines)}
   <ul>
-    {#each keptPromises(plan, preferences.units) as line (line)}
-      <li><Check size={14} strokeWidth={3} color="var(--success)" />{line}</li>
+    {#each some as line (line.code)}
+      {@const Mark = marks[line.state]}
+      <li class={line.state}>
+        <Mark size={14} strokeWidth={line.state === 'unknown' ? 2.2 : 3} />
+        {inUnits(line, preferences.units).message}
+      </li>
     {/each}
   </ul>
-  {#if plan.pattern === 'ssdp'}
-    <p class="small muted">
-      SSDP does not promise the side overlap. Here it holds on {formatCoverage(
-        plan.check.withinHalfSpacingPct,
-      )}.
-    </p>
-  {/if}
-  {#if plan.warnings.some(({ code }) => code === 'camera-too-slow')}
-    <p class="small">
-      <strong>The proof counts on every photo, and at this speed the camera will miss some.</strong>
-    </p>
+{/snippet}
+
+<section class={state} aria-label="Promises">
+  <h2 class="row"><Badge size={20} />{title}</h2>
+  {#if shown.length > 0}{@render list(shown)}{/if}
+  {#if state !== 'kept'}<p class="small">
+      This plan must not be flown, so it gives no controller files.
+    </p>{/if}
+  {#if folded.length > 0}
+    <details>
+      <summary class="small">The other promises</summary>
+      {@render list(folded)}
+    </details>
   {/if}
 </section>
 
 <style>
+  .kept {
+    --tone: var(--success);
+    --soft: var(--success-soft);
+  }
+  .broken {
+    --tone: var(--danger);
+    --soft: var(--danger-soft);
+  }
+  .unknown {
+    --tone: var(--warning);
+    --soft: var(--warning-soft);
+  }
+  .waived {
+    --tone: var(--text-muted);
+    color: var(--text-muted);
+  }
   section {
     display: grid;
     gap: 6px;
     padding: var(--space-3);
     border-radius: var(--radius-large);
-    background: var(--success-soft);
+    background: var(--soft);
   }
   h2 {
-    color: var(--success);
+    color: var(--tone);
     font-size: 15px;
+  }
+  summary {
+    cursor: pointer;
   }
   ul {
     display: grid;
@@ -53,6 +94,8 @@
     gap: var(--space-2);
   }
   li :global(svg) {
+    flex: none;
     margin: 3px;
+    color: var(--tone);
   }
 </style>

@@ -19,8 +19,12 @@ export type Box = [left: number, top: number, right: number, bottom: number];
 
 const eccentricitySquared = 0.00669438;
 
-export function indexPhotos({ flights, captures }: Pick<Plan, 'flights' | 'captures'>): PhotoIndex {
-  const byFlight = flights.map((flight) => photosOf(flight, captures));
+export function indexPhotos({
+  flights,
+  captures,
+  settings,
+}: Pick<Plan, 'flights' | 'captures'> & Partial<Plan>): PhotoIndex {
+  const byFlight = flights.map((flight) => photosOf(flight, captures, settings));
   const photos = byFlight.flat();
   const corners = new Float64Array(photos.length * 8);
   const tree = photos.length > 0 ? new Flatbush(photos.length) : null;

@@ -3,7 +3,8 @@ import { flightColor } from '../../shared/flight-colors.ts';
 import { totalsOf } from '../../shared/plan.ts';
 import { formatEnergy, formatNumber } from '../../shared/units.ts';
 import { rectangle, siteBuilder } from '../support/sites.ts';
-import { expect, expectAccessible, test } from './support/app.ts';
+import { geoTiffBytes } from '../support/terrain-files.ts';
+import { chooseFiles, expect, expectAccessible, test } from './support/app.ts';
 import { controlsOf, openSite } from './support/workspace.ts';
 
 /** How many pixels of a colour lie in each half of the map, clear of its controls. */
@@ -48,12 +49,12 @@ test('settings drive each other, advise, and are planned as they change', async 
     await expect(page.getByLabel('What these settings give')).toContainText('Line spacing 25.3 m');
   });
 
-  await test.step('an aircraft brings its camera, which cannot keep up', async () => {
+  await test.step('an aircraft brings its camera and its controller', async () => {
     await select('Aircraft').selectOption({ label: 'Mini 4 Pro' });
     await expect(select('Camera').locator('option:checked')).toHaveText('Mini 4 Pro');
     await expectAccessible(page);
-    await button('Slow to 6.4 m/s').click();
-    await plannedWith({ speedMps: 6.4, camera: { name: 'Mini 4 Pro' } });
+    await type('Speed', '5');
+    await plannedWith({ speedMps: 5, formats: ['dji-fly'], camera: { name: 'Mini 4 Pro' } });
   });
 
   await test.step("a calibrated aircraft becomes the pilot's own preset", async () => {
@@ -66,7 +67,7 @@ test('settings drive each other, advise, and are planned as they change', async 
     await select('Aircraft').selectOption({ label: 'M30' });
     await select('Aircraft').selectOption({ label: 'Old <Mini>' });
     await plannedWith({
-      aircraft: { calibration: { minutes: 18, batteryUsed: 0.75, speedMps: 6.4 } },
+      aircraft: { calibration: { minutes: 18, batteryUsed: 0.75, speedMps: 5 } },
       camera: { name: 'Mini 4 Pro' },
     });
   });
@@ -147,6 +148,7 @@ test('a plan across the antimeridian at 77° S is previewed, compared and reopen
   });
 
   await test.step('the comparison, and the rings of the pattern chosen from it', async () => {
+    await expect(button('Rings')).toHaveCount(0);
     await button('Compare patterns').click();
     await expect(page.getByRole('region', { name: 'Grid' })).toContainText(
       formatEnergy(totalsOf(plan).energyJ),
@@ -174,18 +176,6 @@ test('a plan across the antimeridian at 77° S is previewed, compared and reopen
     await expect(status).toHaveText('Coverage proven');
   });
 
-  await test.step('a broken promise is plain to see, and so is its gap', async () => {
-    // The planner leaves no gap on this site, so one is written into the stored plan on its way to the page.
-    const project = await stored();
-    const broken = [{ code: 'not-imaged', message: 'Some ground is in no photo.' }];
-    Object.assign(project.planned.plan.check, { broken, gaps: [region(rectangle(-120, -50, 4, 100)).rings] });
-    await page.route(/project\.open/, (route) => route.fulfill({ json: { value: project } }), { times: 1 });
-    await page.reload();
-    await status.getByRole('button', { name: 'Promise broken' }).click();
-    await expect(page.getByRole('tabpanel')).toContainText(broken[0].message);
-    await expect.poll(async () => (await pixelsOf(page, [200, 30, 48], 25))[0]).toBeGreaterThan(100);
-  });
-
   await test.step('a cancelled refinement leaves a draft', async () => {
     // Holds the refinement back, so that the test need not race it.
     const { promise: cancelled, resolve: release } = Promise.withResolvers();
@@ -203,5 +193,64 @@ test('a plan across the antimeridian at 77° S is previewed, compared and reopen
     release();
     await expect(status).toHaveText('Draft Plan');
     await expect(page.getByRole('button', { name: /^Export/ })).toBeDisabled();
+  });
+});
+
+test('the verdict has three looks', async ({ page, app }) => {
+  const { frame, region, home } = siteBuilder();
+  const site = [region(rectangle(0, 0, 400, 200)), home(-40, 0)];
+  await openSite(page, app, site, { pattern: 'grid', effort: 'draft' });
+  const { status, tab, unfold } = controlsOf(page);
+  const verdict = page.getByRole('region', { name: 'Promises' });
+  const follow = page.getByRole('switch', { name: 'Follow terrain' });
+  const hill = (lon, lat) => {
+    const { x, y } = frame.toMetres([lon, lat]);
+    return 300 + 80 * Math.exp(-((x - 200) ** 2 + (y - 100) ** 2) / 110 ** 2);
+  };
+  const addSheet = (name, west) =>
+    chooseFiles(page, () => page.getByRole('button', { name: 'Add terrain…' }).click(), [
+      {
+        name,
+        mimeType: 'image/tiff',
+        buffer: geoTiffBytes({ west, north: 54.206, cellDeg: 0.0001, size: 100 }, hill),
+      },
+    ]);
+  const expectVerdict = async (title, line) => {
+    await expect(status).toHaveText(title);
+    await tab('Flights');
+    await expect(verdict.getByRole('heading')).toHaveText(title);
+    await expect(verdict).toContainText(line);
+  };
+
+  await expectVerdict('Coverage proven', 'No terrain is loaded');
+
+  await test.step('terrain under part of the flight proves nothing', async () => {
+    await tab('Settings');
+    await unfold('Terrain');
+    await addSheet('west.tif', 9.4905);
+    await follow.click();
+    await expectVerdict('Not proven', 'Terrain clearance: could not be checked');
+    await expectAccessible(page);
+  });
+
+  await test.step('with all of it, the level flight meets the hill, and its gap is drawn', async () => {
+    await tab('Settings');
+    await addSheet('east.tif', 9.5005);
+    await follow.setChecked(false);
+    await expectVerdict('Promise broken', 'Terrain clearance: not kept');
+    await expect(page.getByRole('tabpanel')).toContainText('would hit the ground');
+    await expect
+      .poll(async () => Math.max(...(await pixelsOf(page, [200, 30, 48], 25))))
+      .toBeGreaterThan(100);
+    await expectAccessible(page);
+  });
+
+  await test.step('following it, the flight is proven, and the hill hides part of it', async () => {
+    await tab('Settings');
+    await follow.click();
+    await expectVerdict('Coverage proven', /clears the terrain by 6\d m/);
+    await expect(page.getByRole('listitem', { name: 'Flight 1' })).toContainText(
+      /Up to \d+ m from home\s*Hidden for/,
+    );
   });
 });

@@ -50,6 +50,7 @@ describe('plan', () => {
     );
     expect([status, stderr]).toEqual([0, '']);
     expect(stdout).toMatch(/^1 flight over 12 ha at 80 m above home, pattern grid; 100 % imaged\n/);
+    expect(stdout).toMatch(/ m out\nCoverage proven\n {2}ok +100 % of 12 ha.*\n {2}- +No terrain is loaded/s);
     expect(written()).toEqual(['plan.geojson', 'site-ardupilot-01.waypoints', 'site.kml']);
     const { coordinates } = flights()[0].geometry;
     for (const end of [coordinates[0], coordinates.at(-1)]) {
@@ -62,9 +63,13 @@ describe('plan', () => {
       { ...region(rectangle(0, 0, 80, 80)), heightM: 40 },
       { ...region(rectangle(100, 0, 80, 80)), heightM: 90 },
     ];
-    const { plan } = folderWith(regions, { 's.json': '{"aircraft": "Mini 4 Pro", "effort": "draft"}' });
-    const { stdout } = await plan('--settings', 's.json');
-    expect(stdout).toMatch(/at 40 m to 90 m above home.* imaged only if the camera kept up/);
+    const { plan } = folderWith(regions, {
+      's.json': '{"camera": "Mini 4 Pro 48 MP", "speedMps": 12, "effort": "draft"}',
+    });
+    const { status, stdout } = await plan('--settings', 's.json');
+    expect(stdout).toMatch(/at 40 m to 90 m above home/);
+    expect(stdout).not.toContain('100 % imaged');
+    expect(status).toBe(3);
   });
 
   it.each([

@@ -32,15 +32,16 @@ describe.each([
     origin,
   );
 
-  test('the trigger starts afresh with each run, and counts on round corners', () => {
+  test('the trigger starts afresh with each run, fires on the straight distance, and ends with a photo', () => {
     expect(photosOf(flight, [testCapture]).map((photo) => metres(photo.position))).toEqual([
       [0, 5],
       [10, 5],
       [20, 5],
-      [25, 10],
+      [25, expect.closeTo(5 + Math.sqrt(75), 1)],
       [25, 20],
       [50, 20],
       [50, 10],
+      [50, 8],
     ]);
   });
 
@@ -85,7 +86,22 @@ test('a change of capture starts a new run', () => {
     [50, 0],
   ]);
   const photos = photosOf(flight, [testCapture, { ...testCapture, photoSpacingM: 20 }]);
-  expect(photos.map((photo) => Math.round(photo.alongM))).toEqual([0, 10, 15, 35]);
+  expect(photos.map((photo) => Math.round(photo.alongM))).toEqual([0, 10, 15, 15, 35, 50]);
+});
+
+test.each([
+  ['a camera that lags', { camera: { minIntervalS: 1.2 } }, [0, 20, 34, 50]],
+  ['Litchi, at each waypoint too', { formats: ['litchi'] }, [0, 10, 20, 25, 35, 45, 50]],
+  ["DJI Fly's waypoints", { formats: ['dji-fly'], djiFlyTrigger: 'waypoint' }, [0, 8, 17, 25, 33, 42, 50]],
+  ["DJI Fly's timer", { formats: ['dji-fly'], djiFlyTrigger: 'timer' }, [0, 20, 40]],
+])('photos are placed for %s', (_, given, alongM) => {
+  const flight = flightThrough([
+    [0, 0, 0],
+    [25, 0, 0],
+    [25, 25],
+  ]);
+  const photos = photosOf(flight, [testCapture], { formats: [], camera: {}, ...given });
+  expect(photos.map((photo) => Math.round(photo.alongM))).toEqual(alongM);
 });
 
 test('the aircraft climbs before the first waypoint and lands after the last', () => {

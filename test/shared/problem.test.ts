@@ -16,7 +16,6 @@ describe('a pilot who works in feet', () => {
     ['wind', field, { wind: { speedMps: 30 } }, 'a wind of 67.1 mph'],
     ['margin', [...field, noFly(rectangle(-17, -30, 10, 20))], { noFlyMarginM: 6.096 }, 'margin of 20 ft'],
     ['range', [region(rectangle(16_000, 0, 93, 100)), home(0, 0)], {}, /2\.3 ac of .* reaches 10 mi/],
-    ['controller', field, { heightM: 609.6, formats: ['litchi'] }, 'the plan needs 2,000 ft'],
   ])('reads a refusal for %s in feet', (_cause, features, settings, expected) => {
     const problem = refusalOf(() => planSurvey({ features }, { effort: 'draft', ...settings }));
     expect(inUnits(problem, 'metric').message).toMatch(metricMeasure);
@@ -24,6 +23,11 @@ describe('a pilot who works in feet', () => {
     expect(message).toMatch(expected);
     expect(message).toMatch(/^[A-Z\d]/);
     expect(message).not.toMatch(metricMeasure);
+  });
+
+  it('reads in feet why a plan does not fit its controller', () => {
+    const plan = planSurvey({ features: field }, { effort: 'draft', heightM: 609.6, formats: ['litchi'] });
+    expect(inUnits(plan.check.broken[0], 'imperial').message).toContain('the plan needs 2,000 ft');
   });
 
   it('reads the warnings of a stored plan in feet, in the report too, and plan.geojson stays metric', () => {

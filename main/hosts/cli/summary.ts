@@ -1,4 +1,5 @@
-import { describeSeparation, sparesOf } from '../../../shared/fleet.ts';
+import { sparesOf } from '../../../shared/fleet.ts';
+import { farthestOf } from '../../../shared/line-of-sight.ts';
 import { totalsOf, type Flight, type Plan } from '../../../shared/plan.ts';
 import {
   formatArea,
@@ -8,53 +9,67 @@ import {
   formatHeight,
   formatLength,
 } from '../../../shared/units.ts';
+import { formatCoverage, verdictOf } from '../../../shared/verdict.ts';
 import { flightLabel } from '../../formats/export/writer.ts';
 import { printable } from './print.ts';
 
 /** Longer lists are cut, to keep the summary on one screen. */
 const maxFlightsShown = 12;
 const maxFilesShown = 4;
+const marks = { kept: 'ok', broken: 'FAIL', unknown: '?', waived: '-' };
 
 /** For people. Programs read plan.geojson. */
 export function summaryOf(plan: Plan, folder: string, files: { name: string }[]): string {
   const { flights, check, pattern, settings } = plan;
   const totals = totalsOf(plan);
-  // Rounded down, so that 100 % means no gap.
-  const imagedPct = Math.floor(check.imagedPct * 100 + 1e-6) / 100;
   const heightsM = plan.captures.map(({ heightM }) => heightM);
   const heights = new Set(
     [Math.min(...heightsM), Math.max(...heightsM)].map((m) => formatHeight(m, 'metric')),
   );
-  const lagging = plan.warnings.some(({ code }) => code === 'camera-too-slow');
   const height = `${[...heights].join(' to ')} above ${settings.terrain.follow ? 'ground' : 'home'}`;
   const hiddenFlights = flights.length - maxFlightsShown;
   const hiddenFiles = files.length - maxFilesShown;
   const names = files.slice(0, maxFilesShown).map(({ name }) => name);
 
   return [
-    `${formatCount(flights.length, 'flight')} over ${formatArea(check.targetAreaM2, 'metric')} at ${height}, pattern ${pattern}; ${imagedPct} % imaged${lagging ? ' only if the camera kept up, and AT THIS SPEED IT CANNOT' : ''}`,
+    `${formatCount(flights.length, 'flight')} over ${formatArea(check.targetAreaM2, 'metric')} at ${height}, pattern ${pattern}; ${formatCoverage(check.imagedPct)} imaged`,
     ...aligned([
       ...flights
         .slice(0, maxFlightsShown)
-        .map((flight) => [flightLabel(plan, flight), ...figures(flight), batteryShare(flight)]),
+        .map((flight) => [
+          flightLabel(plan, flight),
+          ...figures(flight),
+          batteryShare(flight),
+          reach(plan, flight),
+        ]),
       ...(hiddenFlights > 0 ? [[`${hiddenFlights} more`]] : []),
       ...(flights.length > 1 ? [['In all', ...figures(totals)]] : []),
     ]),
     ...fleetLines(plan),
+    ...verdictLines(plan),
     `Wrote to ${folder}: ${names.join(', ')}${hiddenFiles > 0 ? ` and ${hiddenFiles} more` : ''}`,
   ]
     .map(printable)
     .join('\n');
 }
 
+function verdictLines(plan: Plan): string[] {
+  const { title, lines } = verdictOf(plan);
+  return [title, ...lines.map(({ state, message }) => `  ${marks[state].padEnd(4)} ${message}`)];
+}
+
+function reach({ check }: Plan, flight: Flight): string {
+  const hidden = check.hidden?.find((each) => each.flight === flight.number);
+  const behind = hidden ? `, hidden for ${formatLength(Math.round(hidden.lengthM), 'metric')}` : '';
+  return `${formatLength(Math.ceil(farthestOf(flight).distanceM), 'metric')} out${behind}`;
+}
+
 function fleetLines(plan: Plan): string[] {
   const { fleet } = plan.settings;
   if (!fleet) return [];
   const spares = sparesOf(fleet, plan.flights);
-  const separation = describeSeparation(plan, 'metric');
   return [
     `Finished after ${formatDuration(totalsOf(plan).finishS)}${spares.length ? `; staying on the ground: ${spares.join(', ')}` : ''}`,
-    ...(separation ? [separation] : []),
   ];
 }
 

@@ -109,7 +109,9 @@ function crossLeg({ settings }: Job, corridor: Corridor, leg: number, starts: Ch
       climbCostPerM * Math.max(0, riseM) +
       (runM > 0 ? slowingCostPerS * Math.max(0, slowingS) : 0) +
       (runM * runM + riseM * riseM < shortestM * shortestM ? shortLegCost : 0);
-    if (cost < to.cost) Object.assign(to, { cost, before: from });
+    if (cost >= to.cost) return;
+    to.cost = cost;
+    to.before = from;
   };
 
   for (let station = 0; station < samples.length - 1; station++) {
@@ -117,14 +119,18 @@ function crossLeg({ settings }: Job, corridor: Corridor, leg: number, starts: Ch
     for (const from of stations[station]) {
       if (from.cost === Infinity) continue;
       // The slopes that keep a line from here inside the band; the fan narrows until it closes.
-      let [flattest, steepest] = [-Infinity, Infinity];
+      let flattest = -Infinity;
+      let steepest = Infinity;
       for (let i = samples[station] + 1, next = station + 1; i <= last && flattest <= steepest; i++) {
         const runM = alongM[i] - startM;
         if (i === samples[next]) {
-          stations[next++].forEach((to, level) => {
+          const choices = stations[next++];
+          for (let level = 0; level < choices.length; level++) {
+            const to = choices[level];
+            if (from.cost + 1 >= to.cost) continue;
             const slope = (to.z - from.z) / runM;
             if (runM === 0 || (slope >= flattest && slope <= steepest)) offer(from, to, level, runM);
-          });
+          }
         }
         flattest = Math.max(flattest, (lowZ[i] - edgeM - from.z) / runM);
         steepest = Math.min(steepest, (highZ[i] + edgeM - from.z) / runM);

@@ -1,10 +1,10 @@
 import { formatPosition, worded, type Problem } from '../../../shared/problem.ts';
-import type { LonLat } from '../../../shared/site.ts';
 import { formatLength } from '../../../shared/units.ts';
 import { buffer, polygonsOf } from '../../geometry/clip.ts';
 import type { LocalFrame } from '../../geometry/local-frame.ts';
 import { distance, lerp, type Point } from '../../geometry/point.ts';
 import type { Terrain } from '../job.ts';
+import { elevationsOf } from './elevations.ts';
 
 /** The ground under a straight leg: ascending distances from its start, and elevations (NaN if unknown). */
 export interface Profile {
@@ -16,9 +16,6 @@ export interface Profile {
 const bendM = 0.02;
 /** No aircraft holds its place more exactly than this. */
 const finestStepM = 0.02;
-/** Over this distance, degrees are proportional to metres to a few millimetres, away from the poles. */
-const straightInDegreesM = 100;
-const nearPoleDeg = 85;
 /** Wide enough to see on the map. */
 const missingMarkM = 10;
 
@@ -57,13 +54,16 @@ export function keySamples({ alongM, groundM }: Profile, toleranceM: number): nu
   const kept = [0];
   const ends = alongM.length > 1 ? [alongM.length - 1] : [];
   while (ends.length > 0) {
-    const [first, last] = [kept[kept.length - 1], ends[ends.length - 1]];
+    const first = kept[kept.length - 1];
+    const last = ends[ends.length - 1];
     const slope = (groundM[last] - groundM[first]) / (alongM[last] - alongM[first]);
     let worst = -1;
     let worstM = toleranceM;
     for (let i = first + 1; i < last; i++) {
       const offM = Math.abs(groundM[i] - groundM[first] - slope * (alongM[i] - alongM[first]));
-      if (offM > worstM) [worst, worstM] = [i, offM];
+      if (!(offM > worstM)) continue;
+      worst = i;
+      worstM = offM;
     }
     if (worst >= 0) ends.push(worst);
     else kept.push(...ends.splice(-1));
@@ -111,23 +111,13 @@ export function groundNear(frame: LocalFrame, paths: Point[][], reachM: number):
   );
 }
 
-/** Elevation by the share of the way along a leg. Solving a geodesic for each sample would take most of the time. */
+/** Elevation by the share of the way along a leg. */
 export function elevationsAlong(
   terrain: Terrain,
   frame: LocalFrame,
   from: Point,
   to: Point,
 ): (share: number) => number {
-  const pieces = Math.max(1, Math.ceil(distance(from, to) / straightInDegreesM));
-  const knots = Array.from({ length: pieces + 1 }, (_, i) => frame.toDegrees(lerp(from, to, i / pieces)));
-  return (share) => {
-    const piece = Math.min(pieces - 1, Math.floor(share * pieces));
-    const [a, b] = [knots[piece], knots[piece + 1]];
-    const t = share * pieces - piece;
-    const position: LonLat =
-      Math.abs(b[0] - a[0]) > 180 || Math.abs(a[1]) > nearPoleDeg
-        ? frame.toDegrees(lerp(from, to, share))
-        : [a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t];
-    return terrain.elevationM(position);
-  };
+  const elevations = elevationsOf(terrain, frame);
+  return (share) => elevations(from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share);
 }

@@ -2,6 +2,7 @@ import { Refusal } from '../../../shared/problem.ts';
 import type { AirPath } from '../../geometry/air-path.ts';
 import { distance, type Point } from '../../geometry/point.ts';
 import { firstHome, type Job, type Route } from '../job.ts';
+import { elevationsOf } from './elevations.ts';
 import { followTerrain } from './follow-terrain.ts';
 import { keySamples, missingTerrain, profilesUnder, type Profile } from './ground-profile.ts';
 import { levelPath } from './level-path.ts';
@@ -34,8 +35,8 @@ export function heightsOf(job: Job, route: Route, transitHeightM?: number): Heig
     });
   }
 
-  const elevationM = (point: Point) => terrain.elevationM(frame.toDegrees(point));
-  const homeM = elevationM(job.vehicles[route.vehicle].home);
+  const elevations = elevationsOf(terrain, frame);
+  const homeM = terrain.elevationM(frame.toDegrees(job.vehicles[route.vehicle].home));
   const profiles = profilesUnder(terrain, frame, level.points);
   const missing = missingTerrain(terrain, frame, level.points, profiles);
   if (missing && settings.terrain.follow) throw new Refusal('input', missing);
@@ -48,7 +49,7 @@ export function heightsOf(job: Job, route: Route, transitHeightM?: number): Heig
   const ground = joinProfiles(aboveHome);
   if (!settings.terrain.follow) return { ...flat, ground };
   const path = followTerrain(job, level, aboveHome);
-  return { path, datumM: (point) => elevationM(point) - homeM, ground, homeElevationM };
+  return { path, datumM: ({ x, y }) => elevations(x, y) - homeM, ground, homeElevationM };
 }
 
 /** The setting is for the first home. Only terrain can say how much higher another is. */

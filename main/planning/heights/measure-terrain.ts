@@ -3,6 +3,7 @@ import type { Problem } from '../../../shared/problem.ts';
 import { verticalLegM } from '../../geometry/air-path.ts';
 import { distance, lerp, type Point } from '../../geometry/point.ts';
 import type { Job, Terrain } from '../job.ts';
+import { elevationsOf } from './elevations.ts';
 import { missingTerrain, profilesUnder } from './ground-profile.ts';
 
 /** A figure measured along the flights: its lowest value, and the stretches where it is under its limit. */
@@ -15,14 +16,13 @@ export interface Watch {
 }
 
 export interface TerrainMeasures {
-  /** The height above the ground, against the least that was asked for and against none at all. */
+  /** The height above the ground, against the least that was asked for and against `safeClearanceM`. */
   clearance: Watch;
   contact: Watch;
   /** The height left under the ceiling. */
   headroom: Watch;
-  /** See `overlapsAt`. */
+  /** See `overlapChangeAt`. */
   overlapChange: Watch;
-  spareCover: Watch;
   /** The ground speed at which a leg's slope takes the full rate of climb or descent. */
   slopeSpeed: Watch;
   /** One for each flight that crosses ground with no elevation. */
@@ -33,7 +33,8 @@ export interface TerrainMeasures {
 const noticedOverlapLoss = 0.05;
 /** The ground is sampled to a few centimetres. */
 const heightNoiseM = 0.1;
-const coverNoise = 0.002;
+/** About what a model of the ground made from orbit, and an aircraft's barometer, can be out by. */
+const doubtM = 10;
 /** The slowest that DJI's controllers can be told to fly. */
 const slowestMps = 1;
 
@@ -48,15 +49,23 @@ export function measureTerrain(job: Job, terrain: Terrain, flights: Flight[]): T
   });
   const measures: TerrainMeasures = {
     clearance: watch(job.settings.terrain.minClearanceM - heightNoiseM),
-    contact: watch(heightNoiseM),
+    contact: watch(Math.max(heightNoiseM, safeClearanceM(job) - heightNoiseM)),
     headroom: watch(-heightNoiseM),
     overlapChange: watch(-noticedOverlapLoss),
-    spareCover: watch(-coverNoise),
     slopeSpeed: watch(slowestMps),
     missing: [],
   };
   for (const flight of flights) measureFlight(job, terrain, flight, measures);
   return measures;
+}
+
+/** Any nearer the ground breaks the promise. A pilot who asks for less clearance, or flies very low, trusts the model more. */
+export function safeClearanceM({ settings, layers }: Job): number {
+  return Math.min(
+    doubtM,
+    settings.terrain.minClearanceM,
+    ...layers.map(({ capture }) => capture.heightM / 2),
+  );
 }
 
 function measureFlight(
@@ -70,6 +79,22 @@ function measureFlight(
   const missing = missingTerrain(terrain, frame, path, profiles);
   if (missing) measures.missing.push(missing);
   const homeM = terrain.elevationM(home);
+  const elevations = elevationsOf(terrain, frame);
+
+  // Whatever curve is flown round a corner lies between its legs and the straight cut across it.
+  waypoints.forEach(({ roundM, heightM }, i) => {
+    if (roundM === 0) return;
+    const [entry, exit] = [i - 1, i + 1].map((k) => {
+      const share = roundM / distance(path[i], path[k]);
+      return { ...lerp(path[i], path[k], share), z: heightM + (waypoints[k].heightM - heightM) * share };
+    });
+    const shares = [0.25, 0.5, 0.75];
+    const places = shares.map((share) => lerp(entry, exit, share));
+    const heightsM = places.map(
+      ({ x, y }, k) => homeM + entry.z + (exit.z - entry.z) * shares[k] - elevations(x, y),
+    );
+    note(measures.contact, number, places, heightsM);
+  });
 
   profiles.forEach(({ alongM, groundM }, leg) => {
     const [from, to] = [path[leg], path[leg + 1]];
@@ -91,50 +116,46 @@ function measureFlight(
     if (layer === null) return;
     const { capture } = layers[layer];
     const right = { x: (to.y - from.y) / lengthM, y: (from.x - to.x) / lengthM };
-    const [seenFrom, changes, spares]: [Point[], number[], number[]] = [[], [], []];
-    for (const i of spacedSamples(alongM, capture.photoSpacingM / 2)) {
+    const samples = spacedSamples(alongM, capture.photoSpacingM / 2);
+    const changes = samples.map((i) => {
       const { x, y } = places[i];
-      const riseM = (asideM: number) =>
-        terrain.elevationM(frame.toDegrees({ x: x + right.x * asideM, y: y + right.y * asideM })) -
-        groundM[i];
-      const { change, spare } = overlapsAt(capture, heightsM[i], riseM, settings.terrain.follow);
-      seenFrom.push(places[i]);
-      changes.push(change);
-      spares.push(spare);
-    }
-    note(measures.overlapChange, number, seenFrom, changes);
-    note(measures.spareCover, number, seenFrom, spares);
+      const riseM = (asideM: number) => elevations(x + right.x * asideM, y + right.y * asideM) - groundM[i];
+      return overlapChangeAt(capture, heightsM[i], riseM, settings.terrain.follow);
+    });
+    note(
+      measures.overlapChange,
+      number,
+      samples.map((i) => places[i]),
+      changes,
+    );
   });
 }
 
 /**
- * Photos shrink in proportion as the ground comes closer. `change` is what that does to the side or front
- * overlap, whichever fares worse; `spare` is the share of height to spare before ground goes unseen.
- * `riseM` gives the ground to one side, above that under the aircraft.
+ * Photos shrink in proportion as the ground comes closer. This is what that does to the side or front overlap,
+ * whichever fares worse. `riseM` gives the ground to one side, above that under the aircraft.
  */
-function overlapsAt(
+function overlapChangeAt(
   { heightM: plannedM, acrossM, alongM, spacingM, photoSpacingM }: Capture,
   heightM: number,
   riseM: (asideM: number) => number,
   follow: boolean,
-): { change: number; spare: number } {
+): number {
   const [sideStep, frontStep] = [spacingM / acrossM, photoSpacingM / alongM];
   const changeAt = (step: number, aboveM: number) =>
     step - Math.min(1, (step * plannedM) / Math.max(aboveM, 1e-9));
   let change = changeAt(frontStep, heightM);
-  let spare = heightM / plannedM - frontStep;
   for (const side of [-1, 1]) {
     const aboveSeamM = heightM - riseM((side * spacingM) / 2);
     // Following lifts the next line with its own ground, which on an even slope makes up for this one's loss.
     const liftM = follow ? riseM(side * spacingM) / 2 : 0;
     if (Number.isNaN(aboveSeamM + liftM)) continue;
     change = Math.min(change, changeAt(sideStep, aboveSeamM + liftM));
-    spare = Math.min(spare, aboveSeamM / plannedM - sideStep);
   }
-  return { change, spare };
+  return change;
 }
 
-/** Takes in one leg's values. NaN, where there is no terrain, is neither low nor under the limit. */
+/** Takes in one leg's values. NaN, where there is no terrain, is left to `missing`. */
 function note(found: Watch, flight: number, places: Point[], values: number[]): void {
   const { limit } = found;
   values.forEach((value, i) => {

@@ -1,9 +1,8 @@
-import type { Flight } from '../../../shared/plan.ts';
 import { formatPosition, reworded, worded, type Problem } from '../../../shared/problem.ts';
 import { formatHeight, type Units } from '../../../shared/units.ts';
 import { firstHome, type Job, type Terrain } from '../job.ts';
 import { groundNear } from './ground-profile.ts';
-import { measureTerrain, type Watch } from './measure-terrain.ts';
+import { safeClearanceM, type TerrainMeasures, type Watch } from './measure-terrain.ts';
 
 /** Marks are wide enough to see on the map, and those on neighbouring lines join into one patch. */
 const leastMarkM = 8;
@@ -13,19 +12,14 @@ const homeMismatchM = 10;
 
 type Phrase = string | ((units: Units) => string);
 
-/** What the ground does to these flights. `broken` is a crash, or ground that a level flight would not image. */
+/** What the ground does to the flights that were measured. */
 export function terrainProblems(
   job: Job,
   terrain: Terrain,
-  flights: Flight[],
-): { warnings: Problem[]; broken: Problem[] } {
+  { clearance, contact, headroom, overlapChange, slopeSpeed, missing }: TerrainMeasures,
+): { warnings: Problem[]; broken: Problem[]; unknown: Problem[] } {
   const { settings, frame } = job;
   const { follow, minClearanceM } = settings.terrain;
-  const { clearance, contact, headroom, overlapChange, spareCover, slopeSpeed, missing } = measureTerrain(
-    job,
-    terrain,
-    flights,
-  );
   const markM = Math.max(leastMarkM, ...job.layers.map(({ capture }) => capture.spacingM * markSpacings));
   const report = (found: Watch, code: string, what: Phrase, advice: Phrase): Problem[] => {
     if (found.stretches.length === 0) return [];
@@ -40,39 +34,35 @@ export function terrainProblems(
   const lower = follow ? 'Fly lower.' : 'Turn on terrain following or fly lower.';
   const closer = follow ? 'Raise the side overlap or fly higher.' : higher;
 
-  const crash = report(
+  const clears: Phrase = (units) => `clears the ground by only ${formatHeight(contact.lowest, units)}`;
+  const broken = report(
     contact,
     'hits-ground',
-    (units) =>
-      `would hit the ground, which rises ${formatHeight(Math.max(0, -contact.lowest), units)} above it`,
-    higher,
+    contact.lowest > 0
+      ? clears
+      : (units) => `would hit the ground, which rises ${formatHeight(-contact.lowest, units)} above it`,
+    contact.lowest > 0
+      ? (units) => `Under ${formatHeight(safeClearanceM(job), units)} it might hit. ${higher}`
+      : higher,
   );
-  // When following, the next line may see what this one misses, so a gap is only possible.
-  const gaps = follow
-    ? report(spareCover, 'slope-gaps', 'may miss the steep ground beside it', closer)
-    : report(
-        spareCover,
-        'terrain-gaps',
-        'leaves gaps between its photos over rising ground, the widest',
-        closer,
-      );
+  const low = report(
+    clearance,
+    'low-clearance',
+    clears,
+    (units) => `The least clearance is ${formatHeight(minClearanceM, units)}. ${higher}`,
+  );
+  const unknown = missing.slice(0, 1).map((first) => ({
+    ...reworded(first, (message) => `${message} Until then clearance cannot be checked.`),
+    ground: missing.flatMap((problem) => problem.ground ?? []),
+  }));
   const warnings = [
-    ...report(
-      clearance,
-      'low-clearance',
-      (units) =>
-        clearance.lowest > 0
-          ? `clears the ground by only ${formatHeight(clearance.lowest, units)}`
-          : 'has no clearance',
-      (units) => `The least clearance is ${formatHeight(minClearanceM, units)}. ${higher}`,
-    ),
+    ...(broken.length > 0 ? [] : low),
     ...report(
       overlapChange,
       'lost-overlap',
       `loses ${Math.round(-100 * overlapChange.lowest)} points of overlap over rising ground`,
       closer,
     ),
-    ...(follow ? gaps : []),
     ...report(
       headroom,
       'above-ceiling-over-ground',
@@ -85,14 +75,10 @@ export function terrainProblems(
       'climbs or descends almost vertically over a cliff, a tree or a building',
       'Raise the tolerance, or use a model of the bare ground and a height that clears what stands on it.',
     ),
-    ...missing.slice(0, 1).map((first) => ({
-      ...reworded(first, (message) => `${message} Clearance is not checked there.`),
-      ground: missing.flatMap((problem) => problem.ground ?? []),
-    })),
     ...terrain.warnings,
     ...homeWarnings(job, terrain.elevationM(frame.toDegrees(firstHome))),
   ];
-  return { warnings, broken: [...crash, ...(follow ? [] : gaps)] };
+  return { warnings, broken, unknown };
 }
 
 function homeWarnings({ settings: { homeElevationM } }: Job, terrainM: number): Problem[] {

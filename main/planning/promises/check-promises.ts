@@ -1,6 +1,7 @@
 import type { Check, Flight, PromiseLine } from '../../../shared/plan.ts';
 import type { Problem } from '../../../shared/problem.ts';
 import { GeometryFailure } from '../../geometry/clip.ts';
+import { hiddenFromHome } from '../heights/hidden-from-home.ts';
 import type { Job } from '../job.ts';
 import { battery } from './battery.ts';
 import { clearance } from './clearance.ts';
@@ -51,7 +52,13 @@ export function checkPromises(job: Job, flights: Flight[]): { check: Check; warn
     warnings.push(...(finding.warnings ?? []));
     lines.push({ code, ...lineOf(subject, finding) });
   }
-  return { check: { ...check, promises: lines }, warnings: [...warnings, ...settingWarnings(job.settings)] };
+  if (job.terrain) check.hidden = hiddenFromHome(job, job.terrain, flights.filter(isSound));
+  // Two promises may fail of one cause.
+  const broken = [...new Map(check.broken.map((problem) => [problem.message, problem])).values()];
+  return {
+    check: { ...check, broken, promises: lines },
+    warnings: [...warnings, ...settingWarnings(job.settings)],
+  };
 }
 
 /** Why one flight must not be flown, whatever the others do. */

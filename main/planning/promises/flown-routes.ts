@@ -3,17 +3,9 @@ import { formatPosition, type Problem } from '../../../shared/problem.ts';
 import { lerp, towards, type Point } from '../../geometry/point.ts';
 import type { Job, Route } from '../job.ts';
 
-/** Several promises read each flight, and a geodesic for each waypoint is slow. */
-const corners = new WeakMap<Flight['waypoints'], { frame: Job['frame']; points: Point[] }>();
-
 /** A flight's waypoints in the job's metres. */
 export function pointsOf({ frame }: Job, { waypoints }: Flight): Point[] {
-  let known = corners.get(waypoints);
-  if (known?.frame !== frame) {
-    known = { frame, points: waypoints.map(({ position }) => frame.toMetres(position)) };
-    corners.set(waypoints, known);
-  }
-  return known.points;
+  return waypoints.map(({ position }) => frame.toMetres(position));
 }
 
 /** A flight from above, with each rounded corner as two chords, which cut deeper than it does. The camera switches where they meet. */

@@ -1,7 +1,9 @@
 import { worded } from '../../../shared/problem.ts';
 import { formatHeight } from '../../../shared/units.ts';
 import { EdgeIndex } from '../../geometry/edge-index.ts';
-import { crossingFraction, distanceToSegment, type Point } from '../../geometry/point.ts';
+import { outlineReachM } from '../../geometry/outline.ts';
+import { crossingFraction, distance, distanceToSegment, type Point } from '../../geometry/point.ts';
+import { firstHome } from '../job.ts';
 import type { Judge } from './finding.ts';
 import { legFaults } from './flown-routes.ts';
 
@@ -11,6 +13,12 @@ export const noFly: Judge = (job, flights) => {
   if (noFly.length === 0) return null;
   const zones = new EdgeIndex(noFly);
   return {
+    unknown: legFaults(
+      job,
+      flights,
+      ['not-checked', 'goes too far from home for the no-fly zones to be checked,'],
+      (_, b) => distance(firstHome, b) > outlineReachM,
+    ),
     claim: worded(
       (units) =>
         `Every leg stays ${marginM > 0 ? `${formatHeight(marginM, units)} ` : ''}clear of no-fly zones`,

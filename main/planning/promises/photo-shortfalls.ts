@@ -1,9 +1,9 @@
-import type { Capture, Flight } from '../../../shared/plan.ts';
+import type { Capture } from '../../../shared/plan.ts';
 import { flattestRayDeg } from '../../../shared/photos.ts';
 import { degreesPerRadian, distanceToSegment, type Point } from '../../geometry/point.ts';
-import type { Job } from '../job.ts';
+import { remembered } from './remembered.ts';
 import { spotsOf, type Cluster } from './spots.ts';
-import { firingsOf, surePhotos, type Firing } from './sure-photos.ts';
+import { firingsOf, surePhotos, surePhotosByPhase, type Firing } from './sure-photos.ts';
 
 /** How one layer stands with its `minPhotos`. */
 export interface PhotoShortfall {
@@ -15,6 +15,7 @@ export interface PhotoShortfall {
   spots: (Point & { photos: number })[];
   /** Those that cannot be counted, for want of terrain under them or at a home. Neither share holds them against the plan. */
   unknown: Point[];
+  knownPct: number;
   /** Spots are this far apart. */
   stepM: number;
 }
@@ -47,19 +48,30 @@ interface View {
 
 /** An overlap that gives a whole number of photos must not lose one to rounding. */
 const edgeM = 0.01;
+/** A real trigger is a little late each time, so after this many spacings its phase is taken as unknown again. */
+const phaseKeptSpacings = 4;
 
 /**
  * Counts, for each layer, the photos that each spot is sure to be in: `canopyM` above the real ground, at the camera's
  * real rate, and with each run's trigger in its worst phase. No photo is placed. A spot is in view over stretches of
  * the runs, and each stretch is long enough for so many photos.
  */
-export function photoShortfalls(job: Job, flights: Flight[]): PhotoShortfall[] {
-  return job.layers.map((layer, index) => {
+export const photoShortfalls = remembered((job, flights): PhotoShortfall[] =>
+  job.layers.map((layer, index) => {
     const [enough, canopyM] = job.holdsOverlap ? [layer.minPhotos, layer.canopyM] : [1, 0];
     const { root, count, unknown, stepM } = spotsOf(job, layer);
     const legs = firingsOf(job, flights, index).flatMap((firing) => legsOf(firing, canopyM));
-    const adrift = legs.find(({ heightM }) => Number.isNaN(heightM));
-    if (adrift) return { pct: 100, seenPct: 100, spots: [], unknown: [adrift.from], stepM };
+    const adrift = job.terrain && flights.find(({ home }) => Number.isNaN(job.terrain?.elevationM(home)));
+    if (adrift) {
+      return {
+        pct: 100,
+        seenPct: 100,
+        spots: [],
+        unknown: [job.frame.toMetres(adrift.home)],
+        knownPct: 0,
+        stepM,
+      };
+    }
     const spots = root ? shortSpots(root, legs, viewOf(layer.capture), enough) : [];
     const unseen = spots.reduce((sum, { photos }) => sum + Number(photos === 0), 0);
     return {
@@ -67,10 +79,11 @@ export function photoShortfalls(job: Job, flights: Flight[]): PhotoShortfall[] {
       seenPct: 100 * (1 - unseen / count),
       spots,
       unknown,
+      knownPct: 100 * (1 - unknown.length / count),
       stepM,
     };
-  });
-}
+  }),
+);
 
 function legsOf(firing: Firing, canopyM: number): Leg[] {
   return firing.heightsM.map(([fromM, toM], i) => {
@@ -94,25 +107,24 @@ function viewOf({ heightM, alongM, acrossM, gimbalPitchDeg }: Capture): View {
 function shortSpots(root: Cluster, allLegs: Leg[], view: View, enough: number): PhotoShortfall['spots'] {
   const short: PhotoShortfall['spots'] = [];
   const visit = (cluster: Cluster, given: Leg[]) => {
-    const { x, y, radiusM, lowM, highM, parts, spots } = cluster;
+    const { x, y, radiusM, lowM, parts, spots } = cluster;
     const legs = given.filter(({ from, to, heightM, slope, startM, endM }) => {
       const dropM = heightM + Math.max(0, slope * (endM - startM)) - lowM;
       return distanceToSegment(cluster, from, to) <= radiusM + dropM * view.farthest + 2 * edgeM;
     });
-    if (photosOver(legs, view, enough, x, y, radiusM, lowM, highM) >= enough) return;
+    if (photosOver(cluster, legs, view, enough, surePhotos) >= enough) return;
     for (const part of parts) visit(part, legs);
     for (let i = 0; spots && i < spots.length; i += 3) {
-      const photos = photosOver(
-        legs,
-        view,
-        enough,
-        x + spots[i],
-        y + spots[i + 1],
-        0,
-        spots[i + 2],
-        spots[i + 2],
-      );
-      if (photos < enough) short.push({ x: x + spots[i], y: y + spots[i + 1], photos });
+      const spot = {
+        x: x + spots[i],
+        y: y + spots[i + 1],
+        radiusM: 0,
+        lowM: spots[i + 2],
+        highM: spots[i + 2],
+      };
+      if (photosOver(spot, legs, view, enough, surePhotos) >= enough) continue;
+      const photos = photosOver(spot, legs, view, enough, surePhotosByPhase);
+      if (photos < enough) short.push({ x: spot.x, y: spot.y, photos });
     }
   };
   visit(root, allLegs);
@@ -121,20 +133,16 @@ function shortSpots(root: Cluster, allLegs: Leg[], view: View, enough: number): 
 
 /** The photos, up to `enough`, that are sure to show all of a disc of ground. `legs` are in the order flown. */
 function photosOver(
+  { x, y, radiusM, lowM, highM }: Omit<Cluster, 'parts' | 'spots'>,
   legs: Leg[],
   { front, back, side, spread }: View,
   enough: number,
-  x: number,
-  y: number,
-  radiusM: number,
-  lowM: number,
-  highM: number,
+  count: typeof surePhotos,
 ): number {
   const marginM = radiusM - edgeM;
   let photos = 0;
   let open: Firing | null = null;
-  let fromM = 0;
-  let toM = 0;
+  let stretchesM: number[] = [];
   for (const leg of legs) {
     const { slope, startM, endM } = leg;
     const aheadM = (x - leg.from.x) * leg.dx + (y - leg.from.y) * leg.dy;
@@ -151,15 +159,18 @@ function photosOver(
     const lastM = Math.min(closesM(sideM, sideRate), closesM(frontM, frontRate), closesM(backM, backRate));
     if (!(firstM <= lastM && firstM <= endM - startM)) continue;
 
-    if (open !== leg.firing || toM !== startM + firstM) {
-      if (open) photos += surePhotos(open, fromM, toM, enough - photos);
+    const unseenM = startM + firstM - (stretchesM[stretchesM.length - 1] ?? 0);
+    if (open && (open !== leg.firing || unseenM > phaseKeptSpacings * open.spacingM)) {
+      photos += count(open, stretchesM, enough - photos);
       if (photos >= enough) return photos;
-      open = leg.firing;
-      fromM = startM + firstM;
+      stretchesM = [];
     }
-    toM = Math.min(endM, startM + lastM);
+    open = leg.firing;
+    if (stretchesM.length > 0 && unseenM === 0) stretchesM.pop();
+    else stretchesM.push(startM + firstM);
+    stretchesM.push(Math.min(endM, startM + lastM));
   }
-  return open ? photos + surePhotos(open, fromM, toM, enough - photos) : photos;
+  return open ? photos + count(open, stretchesM, enough - photos) : photos;
 }
 
 /** How far along a leg some room, which grows at a steady rate, first is not negative. */

@@ -5,8 +5,9 @@ import { beyond, cameraRuns, unimaged } from '../coverage/measure.ts';
 import { isStraight } from '../heights/level-path.ts';
 import type { Job, Layer, Route } from '../job.ts';
 import { describeGround } from '../site/check-reach.ts';
-import { pointsOf } from './flown-routes.ts';
+import { flownRoute } from './flown-routes.ts';
 import { promised } from './promised.ts';
+import { remembered } from './remembered.ts';
 
 /** The ground of one layer that falls short of each promise about where the lines lie. */
 export type Shortfall = Record<keyof typeof promised, Shape>;
@@ -38,23 +39,13 @@ function straightRuns(routes: Route[], layer: number): Point[][] {
   });
 }
 
-const measured = new WeakMap<Flight[], Shortfall[]>();
-
-/** The same for finished flights. */
-export function flownShortfalls(job: Job, flights: Flight[]): Shortfall[] {
-  const shortfalls =
-    measured.get(flights) ??
-    shortfallsOf(
-      job,
-      flights.map((flight) => ({
-        vehicle: flight.aircraft,
-        points: pointsOf(job, flight),
-        layers: flight.legs.map(({ capture }) => capture),
-      })),
-    );
-  measured.set(flights, shortfalls);
-  return shortfalls;
-}
+/** The same for finished flights, along their rounded corners. */
+export const flownShortfalls = remembered((job, flights) =>
+  shortfallsOf(
+    job,
+    flights.map((flight) => flownRoute(job, flight)),
+  ),
+);
 
 /** The least share of any layer that keeps one of these promises, and a problem for each layer that breaks it. */
 export function judgeShare(
@@ -73,7 +64,7 @@ export function judgeShare(
   };
 }
 
-export function groundProblem(job: Job, layer: Layer, ground: Shape, code: string, fault: string): Problem {
+function groundProblem(job: Job, layer: Layer, ground: Shape, code: string, fault: string): Problem {
   const { subject, ...where } = describeGround(job, layer, ground);
   return { ...where, code, ...worded((units) => `${subject(units)} ${fault}.`) };
 }

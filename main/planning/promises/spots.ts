@@ -57,6 +57,7 @@ export function groundOf(spots: Point[], stepM: number): Shape {
     .map(toLattice)
     .map(({ x, y }) => ({ column: Math.round(x / stepM), row: Math.round(y / stepM) }))
     .sort((a, b) => a.row - b.row || a.column - b.column);
+  if (cells.length === 0) return [];
   const strips: Ring[] = [];
   for (let first = 0, last = 0; first < cells.length; first = ++last) {
     const { row, column } = cells[first];
@@ -113,7 +114,7 @@ function spotsOn(target: Shape, stepM: number, elevations: Elevations): Spots {
   return { ...spots, root: gathered(placed) };
 }
 
-/** Evenly along a ring, and at each corner that is far enough from the last spot to matter. */
+/** At each corner of a ring, and evenly between. */
 function chainAlong(ring: Ring, stepM: number): Point[] {
   const [corners = ring] = simplifyShape([ring], 0.005);
   return corners.flatMap((from, i) => {

@@ -1,7 +1,14 @@
 import type { Flight } from '../../../shared/plan.ts';
-import { firesOnTimer, nextPhotoM, triggersPerPhoto, type Run } from '../../../shared/trigger.ts';
+import { intervalOf } from '../../../shared/photos.ts';
+import {
+  firesAsAutopilots,
+  firesOnTimer,
+  nextPhotoM,
+  triggersPerPhoto,
+  type Run,
+} from '../../../shared/trigger.ts';
 import { verticalLegM } from '../../geometry/air-path.ts';
-import { distance } from '../../geometry/point.ts';
+import { distance, type Point } from '../../geometry/point.ts';
 import type { Job } from '../job.ts';
 import { pointsOf } from './flown-routes.ts';
 
@@ -14,6 +21,8 @@ export interface Firing extends Run {
   /** How much later than one spacing on the next trigger may come, at each mark along the run. Null if never. */
   delaysM: Float32Array | null;
   triggersPerPhoto: number;
+  /** Whether each photo is known to come just one spacing, in a straight line, from the last. */
+  exact: boolean;
   firesAtStart: boolean;
   /** The photo at the end is missed if the camera is busy, with one taken at most this far back. Null with no such photo. */
   endBusyM: number | null;
@@ -21,6 +30,7 @@ export interface Firing extends Run {
 
 /** Delays are worked out this often in each photo spacing. */
 const marksPerSpacing = 8;
+const phases = 24;
 /** A delay this small is rounding in the waypoints. */
 const noDelayM = 1e-4;
 
@@ -28,51 +38,101 @@ const noDelayM = 1e-4;
 export function firingsOf(job: Job, flights: Flight[], layer: number): Firing[] {
   return flights.flatMap((flight) => {
     const firings: Firing[] = [];
+    const corners = pointsOf(job, flight);
     let lastPhotoS = -Infinity;
     for (let first = 0, end = 0; first < flight.legs.length; first = end) {
       const { capture } = flight.legs[first];
       while (flight.legs[end]?.capture === capture) end++;
-      if (capture === layer) firings.push(firingOf(job, flight, first, end, layer, lastPhotoS));
+      if (capture === layer) firings.push(firingOf(job, flight, corners, [first, end], layer, lastPhotoS));
       if (capture !== null) lastPhotoS = flight.waypoints[end].timeS;
     }
     return firings;
   });
 }
 
-/** The fewest photos that can be taken between two distances along a run, counted up to `enough`. */
-export function surePhotos(firing: Firing, fromM: number, toM: number, enough: number): number {
-  const { lengthM, spacingM, delaysM, triggersPerPhoto, firesAtStart, endBusyM } = firing;
-  let photos = fromM <= 0 && firesAtStart ? 1 : 0;
-  let lastM = Math.min(toM, lengthM);
-  if (toM >= lengthM && endBusyM !== null && Math.max(0, fromM) <= lengthM - endBusyM) {
-    photos++;
-    lastM -= endBusyM;
-  }
-  // At worst, a trigger has fired just before the stretch begins.
-  let atM = Math.max(0, fromM);
-  if (!delaysM) return photos + Math.floor(Math.max(0, lastM - atM) / spacingM / triggersPerPhoto);
-  for (let triggers = 1; photos < enough; triggers++) {
-    const mark = Math.floor((atM / spacingM) * marksPerSpacing);
-    atM += spacingM + Math.max(delaysM[mark], delaysM[mark + 1]);
-    if (!(atM <= lastM)) break;
-    if (triggers % triggersPerPhoto === 0) photos++;
+/**
+ * The fewest photos that can be taken on some stretches of a run, given as distances along it in pairs, and counted
+ * at least up to `enough`. It holds for any trigger that is no later than the autopilots'.
+ */
+export function surePhotos(firing: Firing, stretchesM: number[], enough: number): number {
+  const { spacingM, delaysM, triggersPerPhoto } = firing;
+  const { ends, lastM } = endsOf(firing, stretchesM);
+  let photos = ends;
+  for (let i = 0; i < stretchesM.length; i += 2) {
+    const toM = Math.min(stretchesM[i + 1], lastM);
+    // At worst, a trigger has fired just before the stretch begins.
+    for (let atM = stretchesM[i], triggers = 1; photos < enough; triggers++) {
+      const mark = Math.floor((atM / spacingM) * marksPerSpacing);
+      atM += spacingM + (delaysM ? Math.max(delaysM[mark], delaysM[mark + 1]) : 0);
+      if (!(atM <= toM)) break;
+      if (triggers % triggersPerPhoto === 0) photos++;
+    }
   }
   return photos;
+}
+
+/**
+ * The same, and slower, but for the autopilots' own trigger. That cannot be at its worst on both sides of a corner, so
+ * each phase is fired in turn, and the stretches are trimmed by what lies between two phases.
+ */
+export function surePhotosByPhase(firing: Firing, stretchesM: number[], enough: number): number {
+  const { spacingM, alongM, delaysM, exact } = firing;
+  const sure = surePhotos(firing, stretchesM, enough);
+  if (sure >= enough || !exact || (!delaysM && stretchesM.length === 2)) return sure;
+  const { ends, lastM } = endsOf(firing, stretchesM);
+  const trimM = spacingM / phases / 2;
+  const endM = Math.min(lastM, stretchesM[stretchesM.length - 1]) - trimM;
+  // The last photo before the stretches is taken between here and their start.
+  const mark = Math.floor((stretchesM[0] / spacingM) * marksPerSpacing);
+  let earliest = mark - marksPerSpacing;
+  while (delaysM && (earliest / marksPerSpacing + 1) * spacingM + delaysM[earliest] > stretchesM[0])
+    earliest--;
+  let fewest = enough;
+  let firstLeg = intervalOf(alongM.length, (i) => alongM[i] <= (earliest / marksPerSpacing) * spacingM);
+  for (
+    let fromM = (earliest / marksPerSpacing) * spacingM;
+    fromM < stretchesM[0] + trimM;
+    fromM += 2 * trimM
+  ) {
+    while (alongM[firstLeg + 1] < fromM && firstLeg < alongM.length - 2) firstLeg++;
+    let photos = ends;
+    for (let leg = firstLeg, i = 0, atM = fromM; (atM = nextPhotoM(firing, leg, atM, spacingM)) <= endM;) {
+      while (alongM[leg + 1] < atM) leg++;
+      while (stretchesM[i + 1] - trimM < atM) i += 2;
+      if (atM >= stretchesM[i] + trimM) photos++;
+    }
+    if (photos <= sure) return sure;
+    fewest = Math.min(fewest, photos);
+  }
+  return fewest;
+}
+
+/** The photos at the run's two ends that lie in the stretches, and how far along it the trigger's own may be counted. */
+function endsOf(
+  { lengthM, firesAtStart, endBusyM }: Firing,
+  stretchesM: number[],
+): { ends: number; lastM: number } {
+  const last = stretchesM.length - 1;
+  const atEnd =
+    endBusyM !== null && stretchesM[last] >= lengthM && stretchesM[last - 1] <= lengthM - endBusyM;
+  return {
+    ends: Number(firesAtStart && stretchesM[0] === 0) + Number(atEnd),
+    lastM: atEnd ? lengthM - endBusyM : lengthM,
+  };
 }
 
 /** The run from waypoint `first` to waypoint `end`. */
 function firingOf(
   job: Job,
   flight: Flight,
-  first: number,
-  end: number,
+  corners: Point[],
+  [first, end]: [number, number],
   layer: number,
   lastPhotoS: number,
 ): Firing {
   const { settings, terrain } = job;
   const { waypoints, legs } = flight;
   const spacingM = job.layers[layer].capture.photoSpacingM;
-  const corners = pointsOf(job, flight);
   const homeM = terrain?.elevationM(flight.home) ?? 0;
   const run: Run = { points: [corners[first]], alongM: [0] };
   const heightsM: Firing['heightsM'] = [];
@@ -90,13 +150,15 @@ function firingOf(
   const brakingM =
     waypoints[end].roundM > 0 ? Infinity : (settings.aircraft.accelerationMps2 * minIntervalS ** 2) / 2;
   const onTimer = firesOnTimer(settings);
+  const triggers = triggersPerPhoto(fastestMps, minIntervalS, spacingM);
   return {
     ...run,
     heightsM,
     lengthM,
     spacingM,
     delaysM: delaysOf(run, lengthM, spacingM),
-    triggersPerPhoto: triggersPerPhoto(fastestMps, minIntervalS, spacingM),
+    triggersPerPhoto: triggers,
+    exact: triggers === 1 && firesAsAutopilots(settings),
     firesAtStart: !onTimer && waypoints[first].timeS - lastPhotoS >= minIntervalS,
     endBusyM: onTimer ? null : Math.min(brakingM, legs[end - 1].speedMps * minIntervalS),
   };

@@ -7,12 +7,20 @@ import {
   type Problem,
   type Wording,
 } from '../../../shared/problem.ts';
-import { roleNames, verticesOf, type Feature, type LonLat, type Rings } from '../../../shared/site.ts';
+import {
+  roleNames,
+  verticesOf,
+  type Feature,
+  type FeatureOf,
+  type LonLat,
+  type Rings,
+} from '../../../shared/site.ts';
 import { formatLength } from '../../../shared/units.ts';
 import { homeRoomM } from '../airspace/free-space.ts';
 import { buffer, difference, union } from '../../geometry/clip.ts';
 import { EdgeIndex } from '../../geometry/edge-index.ts';
 import type { LocalFrame } from '../../geometry/local-frame.ts';
+import { asDrawn, outlineReachM, ringInFrame } from '../../geometry/outline.ts';
 import { distance, shapeArea, type Point, type Shape } from '../../geometry/point.ts';
 import { findSelfCrossing } from '../../geometry/self-crossing.ts';
 
@@ -25,6 +33,8 @@ export interface Outline {
 /** Out here the local frame's scale is off by 0.03 %, and no drone survey reaches it. */
 const farthestM = 250_000;
 const smallestM2 = 1e-4;
+/** Ground to survey follows the map's edges this closely, so that an edge under about 3 km gains no corner. */
+const groundToleranceM = 0.25;
 
 function titleOf(feature: Feature): string {
   return `the ${roleNames[feature.role].toLowerCase()} "${feature.name}"`;
@@ -41,21 +51,30 @@ export function refuse(kind: 'input' | 'promise', problem: Problem): Refusal {
 export function outlineOf(feature: Outline['feature'], frame: LocalFrame, warnings: Problem[]): Outline {
   const shape =
     feature.role === 'corridor'
-      ? buffer([feature.line.map(frame.toMetres)], feature.widthM / 2, { flatEnds: true, arcToleranceM: 0.1 })
+      ? buffer([centreLineOf(feature, frame)], feature.widthM / 2, { flatEnds: true, arcToleranceM: 0.1 })
       : polygonShape(feature, feature.rings, frame, warnings);
-  if (shapeArea(shape) >= smallestM2) return { feature, shape };
+  const isFarOff = () => distance(frame.toMetres(verticesOf(feature)[0]), { x: 0, y: 0 }) > outlineReachM;
+  if (shapeArea(shape) >= smallestM2 || isFarOff()) return { feature, shape };
   const at = verticesOf(feature)[0];
   const message = `${titleOf(feature)} at ${formatPosition(at)} has no area.`;
   throw refuse('input', { code: 'no-area', featureId: feature.id, at, message });
 }
 
+export function centreLineOf({ line }: FeatureOf<'corridor'>, frame: LocalFrame): Point[] {
+  return asDrawn(line, frame, groundToleranceM).map(frame.toMetres);
+}
+
 function polygonShape(feature: Feature, rings: Rings, frame: LocalFrame, warnings: Problem[]): Shape {
   const [outer, ...holes] = rings.map((positions, index) => {
-    const ring = positions.map(frame.toMetres);
-    const crossing = findSelfCrossing(ring);
+    const isLimit = feature.role === 'no-fly' || feature.role === 'fence';
+    const ring = ringInFrame(positions, frame, isLimit ? undefined : groundToleranceM);
+    // The message counts the pilot's own corners.
+    const crossing = findSelfCrossing(ring) && findSelfCrossing(positions.map(frame.toMetres));
     if (!crossing) return union([ring]);
     const at = frame.toDegrees(crossing.at);
-    const [first, second] = crossing.edges.map((edge) => `${edge + 1}–${((edge + 1) % ring.length) + 1}`);
+    const [first, second] = crossing.edges.map(
+      (edge) => `${edge + 1}–${((edge + 1) % positions.length) + 1}`,
+    );
     throw refuse('input', {
       code: 'self-crossing',
       featureId: feature.id,

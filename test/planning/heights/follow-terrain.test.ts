@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { checkField } from '../../../main/planning/promises/check-field.ts';
 import { flyRoute } from '../../../main/planning/flights/fly-route.ts';
 import { heightSlackM } from '../../../main/planning/heights/height-band.ts';
+import { clearance } from '../../../main/planning/promises/clearance.ts';
 import { clearanceRange, gridRoute, jobWith, routeThrough } from '../../support/jobs.ts';
 import { refusalOf } from '../../support/refusal.ts';
 
@@ -112,7 +112,7 @@ describe('following', () => {
 describe('warnings', () => {
   const checkOver = (ground, input = {}) => {
     const job = jobWith(input, { ground });
-    return checkField(job, [{ ...flyRoute(job, outAndBack), number: 1 }]);
+    return clearance(job, [{ ...flyRoute(job, outAndBack), number: 1 }]);
   };
   const warningsOver = (ground, input) => checkOver(ground, input).warnings;
   const codesOver = (ground, input) => warningsOver(ground, input).map((warning) => warning.code);
@@ -135,10 +135,8 @@ describe('warnings', () => {
       ],
       broken: [],
     });
-    expect(checkOver(ridge(50)).broken).toMatchObject([{ code: 'terrain-gaps' }]);
     expect(checkOver(ridge(70), { terrain: { minClearanceM: 0 } }).broken).toMatchObject([
       { code: 'hits-ground', message: expect.stringContaining('rises 10 m above it') },
-      { code: 'terrain-gaps' },
     ]);
   });
 
@@ -146,7 +144,7 @@ describe('warnings', () => {
     const cliff = (metres) => Math.min(50, Math.max(0, metres * 30));
     expect(codesOver(({ x }) => cliff(x - 300), follow)).toEqual(['steep-ground']);
     expect(checkOver(({ y }) => cliff(y - 8), follow)).toMatchObject({
-      warnings: [{ code: 'lost-overlap' }, { code: 'slope-gaps' }],
+      warnings: [{ code: 'lost-overlap' }],
       broken: [],
     });
   });
@@ -164,8 +162,8 @@ describe('warnings', () => {
   });
 
   test('missing terrain with following off, and a home at another elevation', () => {
-    expect(codesOver(({ x }) => (x > 600 ? NaN : 100))).toEqual(['terrain-missing']);
-    expect(codesOver(({ x }) => (x < 50 ? NaN : 100))).toEqual(['terrain-missing']);
+    expect(checkOver(({ x }) => (x > 600 ? NaN : 100)).unknown).toMatchObject([{ code: 'terrain-missing' }]);
+    expect(checkOver(({ x }) => (x < 50 ? NaN : 100)).unknown).toMatchObject([{ code: 'terrain-missing' }]);
     expect(codesOver(() => 100, { homeElevationM: 328 })).toEqual(['home-elevation-differs']);
   });
 });

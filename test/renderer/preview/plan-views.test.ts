@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { flightLines, flownLine, straightStretches } from '../../../renderer/preview/flight-features.ts';
 import { footprintOutlines, photoNear, photoPoints } from '../../../renderer/preview/photo-features.ts';
 import { indexPhotos, toWorld } from '../../../renderer/preview/photo-index.ts';
-import { formatCoverage } from '../../../renderer/preview/promises.ts';
 import { timelineOf } from '../../../renderer/preview/timeline.ts';
 import { trackOf } from '../../../shared/photos.ts';
+import { formatCoverage } from '../../../shared/verdict.ts';
 import { flightThrough, testCapture } from '../../support/flights.ts';
 import { siteBuilder } from '../../support/sites.ts';
 
