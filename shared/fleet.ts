@@ -1,6 +1,8 @@
-import type { Flight, Plan } from './plan.ts';
+import { course } from './geo/geodesy.ts';
+import { safeReturnM } from './mission/route.ts';
+import type { Check, Flight, Plan } from './plan.ts';
 import type { Settings } from './settings.ts';
-import type { FeatureOf } from './site.ts';
+import type { FeatureOf, LonLat } from './site.ts';
 import { formatClock, formatHeight, formatLength, type Units } from './units.ts';
 
 export type Fleet = NonNullable<Settings['fleet']>;
@@ -24,13 +26,64 @@ export function sparesOf(fleet: Fleet, flights: Flight[]): string[] {
     .map((index) => memberName(fleet, index));
 }
 
+/** How long a crew takes to set an aircraft down and ready it, or to carry one off. */
+export const padHandlingS = 30;
+/** An aircraft lands a few metres off, and people stand round the other. */
+const smallestPadM = 10;
+
+/** Homes nearer to each other than this are one pad. */
+export function padWidthM({ separationM }: Fleet): number {
+  return Math.max(separationM, smallestPadM);
+}
+
+export function sharePad(fleet: Fleet, a: LonLat, b: LonLat): boolean {
+  // A centimetre is allowed for homes that were set exactly that far apart.
+  return course(a, b).distanceM < padWidthM(fleet) - 0.01;
+}
+
+/** What the crew must do for the timetable to hold on the ground. Null where it needs nothing. */
+export function padRule({
+  settings: { fleet },
+  flights,
+}: {
+  settings: Pick<Settings, 'fleet'>;
+  flights: Flight[];
+}): string | null {
+  if (!fleet) return null;
+  const pads = [...new Map(flights.map(({ aircraft, home }) => [aircraft, home]))].sort(([a], [b]) => a - b);
+  const names = pads
+    .filter(([own, pad]) => pads.some(([other, near]) => other !== own && sharePad(fleet, pad, near)))
+    .map(([aircraft]) => memberName(fleet, aircraft));
+  if (names.length === 0) return sparesOf(fleet, flights).length ? 'Keep spare aircraft off the pads.' : null;
+  return (
+    `${new Intl.ListFormat('en-GB').format(names)} take turns on a pad. Set each down ${padHandlingS} s before its lift-off, ` +
+    'and carry it clear once it has landed and its battery is changed. Keep waiting, spare and finished aircraft off the pad.'
+  );
+}
+
+/** The return height to set in each aircraft that flies. Empty unless several do. */
+export function returnHeightsOf({
+  settings: { fleet },
+  flights,
+}: Pick<Plan, 'settings' | 'flights'>): { name: string; heightM: number }[] {
+  const heights = (fleet?.aircraft ?? []).flatMap((_, index) => {
+    const own = flights.filter(({ aircraft }) => aircraft === index);
+    return fleet && own.length ? [{ name: memberName(fleet, index), heightM: safeReturnM(own) }] : [];
+  });
+  return heights.length > 1 ? heights : [];
+}
+
 /** What the check of separation found, without a full stop. Null unless several aircraft fly a sound plan. */
 export function describeSeparation({ settings, check, flights }: Plan, units: Units): string | null {
   const closest = check.closestApproach;
   if (!settings.fleet || closest === undefined || new Set(flights.map((f) => f.aircraft)).size < 2)
     return null;
   if (check.broken.length) return null;
-  const vertical = formatHeight(settings.fleet.verticalSeparationM, units);
+  return describeApproach(settings.fleet, closest, units);
+}
+
+export function describeApproach(fleet: Fleet, closest: Check['closestApproach'], units: Units): string {
+  const vertical = formatHeight(fleet.verticalSeparationM, units);
   if (!closest) return `No two aircraft fly within ${vertical} of the same height at the same time`;
   const distance = formatLength(Math.floor(closest.distanceM), units);
   return `Aircraft within ${vertical} of the same height come no closer than ${distance} (flights ${closest.flights.join(' and ')}, at ${formatClock(closest.timeS)})`;

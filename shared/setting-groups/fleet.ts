@@ -2,6 +2,9 @@ import { z } from 'zod';
 
 export const mostAircraft = 20;
 
+/** With the usual tolerance, this covers how far recorded autopilot flights ran from their planned times. */
+export const recordedDrift = 0.07;
+
 export const fleetMemberSchema = z.strictObject({
   name: z.string().optional(),
   /** The name or id of a home; the first home when absent. */
@@ -23,7 +26,7 @@ export const fleetSettings = {
       verticalSeparationM: z.number().min(1).max(100).default(10),
       /** Aircraft stay apart if each is early or late by up to this, plus `timingDrift` of its time in the air. */
       timingToleranceS: z.number().min(0).max(600).default(10),
-      timingDrift: z.number().min(0).max(0.25).default(0.02),
+      timingDrift: z.number().min(0).max(0.25).default(recordedDrift),
     })
     .nullable()
     .default(null),

@@ -2,6 +2,7 @@ import Flatbush from 'flatbush';
 import { course, destination } from '../../../shared/geo/geodesy.ts';
 import { flightsByHome, type Flight } from '../../../shared/plan.ts';
 import type { Problem } from '../../../shared/problem.ts';
+import type { Settings } from '../../../shared/settings.ts';
 import { active, type LonLat, type Site } from '../../../shared/site.ts';
 
 type Path = Pick<Flight, 'number' | 'home' | 'waypoints'>;
@@ -24,22 +25,38 @@ const namesShown = 3;
  * Warns when a return-to-home, which flies straight, would cross a no-fly zone or leave the fence from some point
  * of a flight. `fence` is the outline of all fences together, since one may be left where another goes on.
  */
-export function failsafeWarnings(site: Site, flights: Path[], fence: LonLat[][] = []): Problem[] {
+export function failsafeWarnings(
+  site: Site,
+  flights: Path[],
+  fence: LonLat[][] = [],
+  { lostLinkAction }: Pick<Settings, 'lostLinkAction'> = { lostLinkAction: 'return' },
+): Problem[] {
   const warnings: Problem[] = [];
   const overZones = crossingsOf(active(site, 'no-fly'), flights);
   if (overZones.length > 0) {
     const names = [...new Set(overZones.map(({ zone }) => zone))].map(({ name }) => `"${name}"`);
     const more = names.length > namesShown ? ` and ${names.length - namesShown} more` : '';
     const zones = `${names.length > 1 ? 'zones' : 'zone'} ${names.slice(0, namesShown).join(', ')}${more}`;
-    const warning = warningOf('failsafe-crosses-no-fly', overZones, `cross the no-fly ${zones}`);
+    const warning = warningOf(
+      'failsafe-crosses-no-fly',
+      overZones,
+      `cross the no-fly ${zones}`,
+      lostLinkAction,
+    );
     warnings.push({ ...warning, featureId: overZones[0].zone.id });
   }
   const overFence = crossingsOf(fence.length > 0 ? [{ rings: fence }] : [], flights);
-  if (overFence.length > 0) warnings.push(warningOf('failsafe-leaves-fence', overFence, 'leave the fence'));
+  if (overFence.length > 0)
+    warnings.push(warningOf('failsafe-leaves-fence', overFence, 'leave the fence', lostLinkAction));
   return warnings;
 }
 
-function warningOf(code: string, crossings: Crossing<Outline>[], fault: string): Problem {
+function warningOf(
+  code: string,
+  crossings: Crossing<Outline>[],
+  fault: string,
+  lostLinkAction: Settings['lostLinkAction'],
+): Problem {
   const numbers = [...new Set(crossings.map(({ flight }) => flight))].sort((a, b) => a - b);
   return {
     code,
@@ -47,7 +64,9 @@ function warningOf(code: string, crossings: Crossing<Outline>[], fault: string):
     message:
       `Return-to-home flies straight, and from parts of ${numbers.length > 1 ? 'flights' : 'flight'} ${numbers.join(', ')} ` +
       `it would ${fault}. ` +
-      'Move home, or set the lost-link action to continue or hover and be ready to fly back by hand.',
+      (lostLinkAction === 'return'
+        ? 'Move home, or set the lost-link action to continue or hover and be ready to fly back by hand.'
+        : 'A lost link does not start one, but a low battery may: move home, or be ready to fly back by hand.'),
   };
 }
 

@@ -3,6 +3,7 @@ import { totalsOf, type Flight } from '../../../shared/plan.ts';
 import type { Job } from '../job.ts';
 import type { Flown } from '../flights/fit-flights.ts';
 import { barredStartsS, occupancyOf, type Occupancy } from './occupancy.ts';
+import { padBarsS, turnRoundS } from './pad.ts';
 import { transitLevelsM, variantOf } from './variants.ts';
 
 /** A flight that is yet to be given a time. Each way to fly it is worked out when it is first asked for. */
@@ -14,6 +15,8 @@ interface Task {
 
 interface Booking {
   air: Occupancy;
+  /** Whether its aircraft has a battery to change after it. */
+  fliesAgain: boolean;
   startS: number;
 }
 
@@ -29,7 +32,7 @@ const lookAhead = 3;
 
 /**
  * Numbers the flights in order of lift-off, and starts each as early as its aircraft's battery swap and the
- * flights already booked allow. There is always such a time, if only once they have all landed.
+ * flights already booked allow, in the air and on the pad. There is always such a time, if only after them all.
  */
 export function timetable(
   job: Job,
@@ -94,6 +97,7 @@ function booked(
     .filter(({ left }) => left.length)
     .map((member, rank) => ({ ...member, ownLevel: layered ? 1 + (rank % (levels - 1)) : 0 }));
   const workS = (left: Task[]) => left.reduce((sum, { plain }) => sum + plain.durationS + fleet.swapS, 0);
+  const alone = crew.length === 1;
   const bookings: Booking[] = [];
   for (; crew.length; crew = crew.filter(({ left }) => left.length)) {
     const [next] = crew.sort((a, b) => a.readyS - b.readyS || precedence * (workS(b.left) - workS(a.left)));
@@ -103,45 +107,53 @@ function booked(
         .slice(0, lookAhead)
         .flatMap((task) => [false, true].map((backwards) => ({ task, backwards, level }))),
     );
+    const fliesAgain = left.length > 1;
     let best: (Booking & { task: Task; lostS: number }) | undefined;
     for (const { task, backwards, level } of choices) {
       const air = task.variant(backwards, level);
       if (!air) continue;
-      const startS = startOf(air, readyS, bookings);
+      const startS = startOf({ air, fliesAgain, startS: readyS }, bookings);
       const lostS = startS - readyS + air.flight.durationS - task.plain.durationS;
       // Less than a second is rounding, and no reason to leave the plainer way.
-      if (!best || lostS < best.lostS - 1) best = { air, startS, task, lostS };
+      if (!best || lostS < best.lostS - 1) best = { air, fliesAgain, startS, task, lostS };
       if (startS === readyS) break;
     }
     if (!best) throw new Error('A flight can always be flown as it was planned.');
     bookings.push(best);
     left.splice(left.indexOf(best.task), 1);
-    next.readyS = Math.ceil(best.startS + best.air.flight.durationS + fleet.swapS);
+    next.readyS = Math.ceil(best.startS + turnRoundS(fleet, best.air.flight, alone));
   }
   return bookings
     .sort((a, b) => a.startS - b.startS || a.air.flight.aircraft - b.air.flight.aircraft)
     .map(({ air, startS }, i) => ({ ...air.flight, number: i + 1, startS }));
 }
 
-/** Finds the first whole second from `readyS` that no booking bars, and remembers what bars each pair of flights. */
+/** Finds the first whole second, from the start that is wanted, that no booking bars. Remembers each pair's air. */
 function earliestStart(fleet: Fleet, tick: () => void) {
   const known = new Map<Occupancy, Map<Occupancy, [number, number][]>>();
-  return (waiting: Occupancy, readyS: number, bookings: Booking[]): number => {
+  const padUser = ({ air, fliesAgain }: Booking) => ({ flight: air.flight, fliesAgain });
+  return (wanted: Booking, bookings: Booking[]): number => {
     tick();
-    const barredBy = known.get(waiting) ?? new Map<Occupancy, [number, number][]>();
-    known.set(waiting, barredBy);
-    const spans = bookings.flatMap(({ air, startS }) => {
+    const barredBy = known.get(wanted.air) ?? new Map<Occupancy, [number, number][]>();
+    known.set(wanted.air, barredBy);
+    const airBarsS = ({ air, startS }: Booking) => {
       const clearS = startS + air.flight.durationS * (1 + fleet.timingDrift) + 2 * fleet.timingToleranceS;
-      if (clearS < readyS || air.flight.aircraft === waiting.flight.aircraft) return [];
-      const barred = barredBy.get(air) ?? barredStartsS(fleet, air, waiting);
+      if (clearS < wanted.startS) return [];
+      const barred = barredBy.get(air) ?? barredStartsS(fleet, air, wanted.air);
       barredBy.set(air, barred);
-      return barred.map(([fromS, toS]) => [startS + fromS, startS + toS]);
-    });
-    return spans
+      return barred;
+    };
+    return bookings
+      .filter(({ air }) => air.flight.aircraft !== wanted.air.flight.aircraft)
+      .flatMap((booking) =>
+        [...airBarsS(booking), ...padBarsS(fleet, padUser(booking), padUser(wanted))].map((span) =>
+          span.map((afterS) => booking.startS + afterS),
+        ),
+      )
       .sort((a, b) => a[0] - b[0])
       .reduce(
         (startS, [fromS, toS]) => (startS >= fromS && startS <= toS ? Math.floor(toS) + 1 : startS),
-        readyS,
+        wanted.startS,
       );
   };
 }

@@ -79,3 +79,13 @@ test('warns when the return would leave a concave fence, and not within a convex
   expect(warning.code).toBe('failsafe-leaves-fence');
   expect(warning.message).toContain('from parts of flight 1 it would leave the fence');
 });
+
+test('does not ask for a lost-link action that is set already', () => {
+  const site = { features: [siteBuilder().noFly(rectangle(98, -2, 4, 4))] };
+  const advice = (lostLinkAction) =>
+    failsafeWarnings(site, [flightThrough(roundTrip)], [], { lostLinkAction })[0].message;
+  expect(advice('return')).toContain('set the lost-link action');
+  expect(advice('hover')).toMatch(
+    /the no-fly zone "no-fly 1"\. A lost link does not start one, but a low battery may/,
+  );
+});

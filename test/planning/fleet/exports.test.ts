@@ -17,7 +17,7 @@ beforeAll(() => {
   const features = [field, home(0, 180), named('East', 440, 180), named('Far', 0, -3000)];
   plan = planFleet(
     features,
-    { aircraft, objective: 'finish' },
+    { aircraft, objective: 'finish', timingDrift: 0 },
     { homeElevationM: 40, formats: ['ardupilot'] },
   );
 });
