@@ -41,13 +41,13 @@ export async function readGeotags(
   // macOS leaves a hidden twin beside each file on a memory card.
   const visible = files.filter(({ name }) => !/(^|[\\/])\./.test(name));
   const jpegs = visible.filter(({ name }) => /\.jpe?g$/i.test(name));
-  const read: (Geotag | null)[] = [];
+  const read: (Reading | null)[] = [];
   for (let i = 0; i < jpegs.length; i += filesAtOnce) {
-    read.push(...(await Promise.all(jpegs.slice(i, i + filesAtOnce).map(geotagOf))));
+    read.push(...(await Promise.all(jpegs.slice(i, i + filesAtOnce).map(readingOf))));
     onProgress?.(read.length / jpegs.length);
   }
   return {
-    geotags: read.filter((geotag) => geotag !== null),
+    geotags: read.flatMap((reading) => reading?.geotag ?? []),
     warnings: [
       ...photosLeftOut(
         jpegs.filter((_, i) => !read[i]),
@@ -57,6 +57,7 @@ export async function readGeotags(
         visible.filter(({ name }) => otherImages.test(name)),
         'only JPEG files are read',
       ),
+      ...blankGimbals(read.filter((reading) => reading?.blankGimbal).length),
     ],
   };
 }
@@ -76,7 +77,18 @@ export function photosLeftOut(photos: { name: string }[], reason: string): Probl
   ];
 }
 
-async function geotagOf({ name, head }: PhotoFile): Promise<Geotag | null> {
+function blankGimbals(photos: number): Problem[] {
+  if (photos === 0) return [];
+  const message = `The gimbal angles of ${formatCount(photos, 'photo')} are all 0, which some cameras write for unknown. The planned pitch and the aircraft's heading are assumed.`;
+  return [{ code: 'gimbal-unknown', message }];
+}
+
+interface Reading {
+  geotag: Geotag;
+  blankGimbal: boolean;
+}
+
+async function readingOf({ name, head }: PhotoFile): Promise<Reading | null> {
   const tags: Record<string, unknown> | undefined = await head(headBytes)
     .then((bytes) => exifr.parse(bytes, { xmp: true, reviveValues: false }))
     .catch(() => undefined);
@@ -88,14 +100,18 @@ async function geotagOf({ name, head }: PhotoFile): Promise<Geotag | null> {
   const position = lonLatSchema.safeParse([tags.longitude, tags.latitude]).data;
   // Cameras write zeros until they have a fix.
   if (!position || (position[0] === 0 && position[1] === 0)) return null;
-  return {
+  const [pitchDeg, yawDeg, rollDeg] = ['Pitch', 'Yaw', 'Roll'].map((axis) => figure(`Gimbal${axis}Degree`));
+  // A Mini 2, and a P1 on a Matrice 400, write zeros wherever the camera points.
+  const blankGimbal = pitchDeg === 0 && !yawDeg && !rollDeg;
+  const geotag = {
     name,
     position,
     takenAt: typeof tags.DateTimeOriginal === 'string' ? tags.DateTimeOriginal : undefined,
     heightM: figure('RelativeAltitude'),
-    yawDeg: figure('GimbalYawDegree') ?? figure('FlightYawDegree'),
-    pitchDeg: figure('GimbalPitchDegree'),
+    yawDeg: (blankGimbal ? undefined : yawDeg) ?? figure('FlightYawDegree'),
+    pitchDeg: blankGimbal ? undefined : pitchDeg,
     focalLengthMm: figure('FocalLength') || undefined,
     focalLength35Mm: figure('FocalLengthIn35mmFormat') || undefined,
   };
+  return { geotag, blankGimbal };
 }

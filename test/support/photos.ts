@@ -14,7 +14,7 @@ export function geotagsOf({ flights, captures }) {
 }
 
 /** A JPEG with no picture: EXIF GPS where there is a position, and DJI's XMP where there is a height. */
-export function jpegOf({ position, heightM, yawDeg, pitchDeg }) {
+export function jpegOf({ position, heightM, yawDeg, pitchDeg, flightYawDeg = yawDeg }) {
   const signed = (value) => `${value < 0 ? '' : '+'}${value.toFixed(2)}`;
   const segments = [];
   if (position) segments.push(Buffer.concat([Buffer.from('Exif\0\0'), gpsTiff(position)]));
@@ -27,7 +27,7 @@ export function jpegOf({ position, heightM, yawDeg, pitchDeg }) {
    drone-dji:RelativeAltitude="${signed(heightM)}"
    drone-dji:GimbalYawDegree="${signed(yawDeg)}"
    drone-dji:GimbalPitchDegree="${signed(pitchDeg)}"
-   drone-dji:FlightYawDegree="${signed(yawDeg)}">
+   drone-dji:FlightYawDegree="${signed(flightYawDeg)}">
   </rdf:Description>
  </rdf:RDF>
 </x:xmpmeta>`),

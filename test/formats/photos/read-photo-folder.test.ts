@@ -51,3 +51,20 @@ test('names a folder that is not there', async () => {
     /card: there is no such folder/,
   );
 });
+
+test("gimbal angles that are all 0 are unknown, and the aircraft's heading stands in", async () => {
+  const photo = { position: [9.5, 54.2], heightM: 60, pitchDeg: 0, flightYawDeg: 75 };
+  const { geotags, warnings } = await readPhotoFolder(
+    await folderWith({
+      'blank.jpg': jpegOf({ ...photo, yawDeg: 0 }),
+      'horizon.jpg': jpegOf({ ...photo, yawDeg: 80 }),
+    }),
+  );
+  expect(geotags.map(({ pitchDeg, yawDeg }) => [pitchDeg, yawDeg])).toEqual([
+    [undefined, 75],
+    [0, 80],
+  ]);
+  expect(warnings.map(({ message }) => message)).toEqual([
+    expect.stringContaining('angles of 1 photo are all 0'),
+  ]);
+});
