@@ -8,11 +8,12 @@ import { verdictOf } from '../../../shared/verdict.ts';
 import { exportPlan } from '../../formats/export/export-plan.ts';
 import { planGeoJson } from '../../formats/export/plan-geojson.ts';
 import { planRequest } from '../../worker/plan-request.ts';
+import { carriedOver } from './carry-over.ts';
 import { naming, readSettings, readSite, type ImportFlags } from './inputs.ts';
 import { mindingEarlierRun, replaceOutput, type OutputFile } from './output-folder.ts';
 import { printProblem } from './print.ts';
 import type { ResumeFlags } from './resume-flags.ts';
-import { carriedOver, readEarlierPlan, resumed, settingsOf } from './resume.ts';
+import { planToResume, resumed } from './resume.ts';
 import { summaryOf } from './summary.ts';
 
 interface PlanFlags extends ImportFlags, ResumeFlags {
@@ -28,16 +29,17 @@ interface PlanFlags extends ImportFlags, ResumeFlags {
 
 /** Warnings wait until there is a plan, so that a refusal is the only message. */
 export async function planCommand(paths: string[], flags: PlanFlags): Promise<void> {
-  const earlier = await readEarlierPlan(paths, flags);
+  const earlier = await planToResume(paths, flags);
   const sources = flags.resume ? [...paths, flags.resume] : paths;
-  const settings = overridden(
-    earlier && !flags.settings ? settingsOf(earlier, flags) : await readSettings(flags.settings),
-    flags,
-  );
+  const stated = await readSettings(flags.settings);
   const read = paths.length ? await readSite(paths, flags) : { features: [], warnings: [] };
-  const features = carriedOver(read.features, earlier);
-  const whole = { features: flags.home ? withHome(features, flags.home) : features };
-  const { site, ...progress } = await resumed(whole, settings, earlier, flags);
+  const given = {
+    features: flags.home ? withHome(read.features, flags.home) : read.features,
+    settings: stated,
+  };
+  const whole = earlier ? await carriedOver(earlier, given, flags) : { ...given, warnings: [] };
+  const settings = overridden(whole.settings, flags);
+  const { site, ...progress } = await resumed({ features: whole.features }, settings, earlier, flags);
   if (!site) {
     for (const warning of progress.warnings) printProblem('warning', warning);
     return console.log([...progress.report, 'No plan was written.'].join('\n'));
@@ -52,7 +54,14 @@ export async function planCommand(paths: string[], flags: PlanFlags): Promise<vo
   const inputs = [...sources, ...terrainPaths, ...(flags.settings ? [flags.settings] : [])];
   const setAside = await replaceOutput(flags.out, name, files, inputs);
 
-  const all = [...read.warnings, ...progress.warnings, ...plan.warnings, ...warnings, ...setAside];
+  const all = [
+    ...read.warnings,
+    ...whole.warnings,
+    ...progress.warnings,
+    ...plan.warnings,
+    ...warnings,
+    ...setAside,
+  ];
   for (const warning of distinct(all)) printProblem('warning', warning);
   console.log([...progress.report, summaryOf(plan, flags.out, files)].join('\n'));
   if (!broken.length) return;

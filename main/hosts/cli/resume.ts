@@ -1,16 +1,17 @@
-import type { FlownPlan, PhotoOutcome } from '../../../shared/contract/resume.ts';
+import type { PhotoOutcome } from '../../../shared/contract/resume.ts';
+import { isController } from '../../../shared/controllers.ts';
 import { areaM2 } from '../../../shared/geo/geodesy.ts';
+import { flownBeforeM, numberingOf, numberingsOf } from '../../../shared/waypoint-numbers.ts';
 import { photosOf } from '../../../shared/photos.ts';
 import { formatPosition, Refusal, type Problem } from '../../../shared/problem.ts';
 import { flightNumbered, passNear, type Mark } from '../../../shared/progress.ts';
 import { resolveSettings, type Settings } from '../../../shared/settings.ts';
-import { active, type Feature, type LonLat, type Site } from '../../../shared/site.ts';
+import { type Feature, type Site } from '../../../shared/site.ts';
 import { formatArea, formatCount, formatNumber } from '../../../shared/units.ts';
-import { readImportFiles } from '../../formats/import/read-from-disk.ts';
 import { readPhotoFolder } from '../../formats/photos/read-photo-folder.ts';
-import { readPlanGeoJson } from '../../formats/geojson/read-plan-geojson.ts';
 import { outcomeOfMarks } from '../../planning/resume/from-marks.ts';
 import { outcomeOfPhotos } from '../../planning/resume/from-photos.ts';
+import { readEarlierPlan, type EarlierPlan } from './earlier-plan.ts';
 import { naming } from './inputs.ts';
 import type { Break, ResumeFlags } from './resume-flags.ts';
 
@@ -19,10 +20,10 @@ const farthestBreakM = 30;
 const placesListed = 10;
 
 /** The plan that `--resume` names, if any, once the flags are seen to go together. */
-export async function readEarlierPlan(
+export async function planToResume(
   paths: string[],
   { resume, flown, brokeOff, photos }: ResumeFlags,
-): Promise<FlownPlan | null> {
+): Promise<EarlierPlan | null> {
   const marked = flown || brokeOff;
   if (marked && photos)
     throw badFlags('Give either --photos, or --flown and --broke-off: each says what is done.');
@@ -34,28 +35,14 @@ export async function readEarlierPlan(
   }
   if (!marked && !photos)
     throw badFlags('--resume needs --flown, --broke-off or --photos, to say what is done.');
-  const [{ bytes }] = await readImportFiles([resume]);
-  return readPlanGeoJson(resume, bytes);
-}
-
-/** The earlier plan's settings. The elevation of its home does not hold for another. */
-export function settingsOf({ settings }: FlownPlan, { home }: { home?: LonLat }): Settings {
-  return home ? { ...settings, homeElevationM: null } : settings;
-}
-
-/** What files leave out is taken from the earlier plan: its done ground, and its homes if they have none. */
-export function carriedOver(features: Feature[], earlier: FlownPlan | null): Feature[] {
-  if (!earlier) return features;
-  if (features.length === 0) return earlier.site.features;
-  const homes = features.some(({ role }) => role === 'home') ? [] : active(earlier.site, 'home');
-  return [...features, ...homes, ...active(earlier.site, 'done')];
+  return readEarlierPlan(resume);
 }
 
 /** The site with its flown ground marked as done, or null if that is all of it; and lines that say so. */
 export async function resumed(
   site: Site,
   settings: Settings,
-  earlier: FlownPlan | null,
+  earlier: EarlierPlan | null,
   flags: ResumeFlags,
 ): Promise<{ site: Site | null; report: string[]; warnings: Problem[] }> {
   const withDone = ({ done, leftM2 }: { done: Feature[]; leftM2: number }) =>
@@ -85,7 +72,7 @@ export async function resumed(
   };
 }
 
-function marksOf(plan: FlownPlan, { flown = [], brokeOff = [] }: ResumeFlags): Mark[] {
+function marksOf(plan: EarlierPlan, { flown = [], brokeOff = [] }: ResumeFlags): Mark[] {
   const marks = [
     ...flown.map((flight) => ({ flight, brokeOffM: null })),
     ...brokeOff.map((given) => ({ flight: given.flight, brokeOffM: alongM(given, plan) })),
@@ -96,9 +83,28 @@ function marksOf(plan: FlownPlan, { flown = [], brokeOff = [] }: ResumeFlags): M
   return marks;
 }
 
-function alongM(given: Break, { flights, captures }: FlownPlan): number {
+function alongM(given: Break, plan: EarlierPlan): number {
+  const { flights, captures } = plan;
   const flight = flightNumbered(flights, given.flight);
   const fault = (text: string) => badFlags(`--broke-off: flight ${flight.number} ${text}.`);
+  if ('waypoint' in given) {
+    const { waypoint, format } = given;
+    if (!plan.exact)
+      throw fault(
+        'has no known waypoint numbers, as its plan is edited or from an earlier version. Give a position, distance or photo',
+      );
+    const numberings = format ? [numberingOf(plan, flight, format)] : numberingsOf(plan, flight);
+    if (numberings.length !== 1) {
+      const cause = numberings.length
+        ? 'is numbered differently by each of its controllers'
+        : 'was not planned for a controller';
+      const example = plan.settings.formats.find(isController) ?? 'litchi';
+      throw fault(`${cause}. Name the one that flew it, as in ${flight.number}@wp${waypoint}:${example}`);
+    }
+    if (waypoint > numberings[0].last)
+      throw fault(`ends at number ${numberings[0].last}, so has no waypoint ${waypoint}`);
+    return flownBeforeM(numberings[0], waypoint);
+  }
   if ('photo' in given) {
     const photos = photosOf(flight, captures);
     if (given.photo > photos.length)
