@@ -20,6 +20,8 @@ export type Mark = z.infer<typeof markSchema>;
 export const outcomeSchema = z.object({
   done: z.array(featureSchema),
   doneM2: z.number(),
+  /** What was done before this plan, where any was. */
+  earlierM2: z.number().optional(),
   /** With the overlap that is flown again. */
   leftM2: z.number(),
   warnings: z.array(problemSchema),

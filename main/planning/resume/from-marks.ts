@@ -9,6 +9,7 @@ import type { Layer, Route, Vehicle } from '../job.ts';
 import { promised } from '../promises/promised.ts';
 import { prepareJob } from '../site/prepare-job.ts';
 import { doneGround } from './done-ground.ts';
+import { photosOwed } from './few-photos.ts';
 
 type Path = Pick<Route, 'points' | 'layers'>;
 
@@ -39,12 +40,17 @@ export function outcomeOfMarks(plan: FlownPlan, marks: Mark[]): Outcome {
         index,
       ),
     );
-    return leftOf(
-      layer,
-      withoutOverlap(flown, unflown, layer, job.vehicles),
-      [...flown, ...unflown],
-      plan.settings.pattern !== 'ssdp',
-    );
+    const [counted, whole] = [withoutOverlap(flown, unflown, layer, job.vehicles), [...flown, ...unflown]];
+    const uncovered = leftOf(layer, counted, whole, job.holdsOverlap);
+    const covered = { ...layer, target: difference(layer.target, uncovered) };
+    if (unflown.length === 0 || covered.target.length === 0) return uncovered;
+    const fastestMps = plan.flights
+      .flatMap(({ legs }) => legs.filter(({ capture }) => capture === index))
+      .reduce((most, { speedMps }) => Math.max(most, speedMps), 0);
+    return intersection(layer.target, [
+      ...uncovered,
+      ...photosOwed(job, covered, counted, whole, fastestMps),
+    ]);
   });
   const ground = doneGround(job, plan.site, left, nameOf(marks));
   const oneWayOnly = plan.settings.crosshatch && marks.length > 0 && ground.leftM2 > 0;

@@ -23,9 +23,7 @@ export function outcomeOfPhotos(site: Site, settings: ResolvedSettings, geotags:
         : 'The folder holds no JPEG photo with a GPS position.';
     throw new Refusal('input', { code: 'no-photos', message });
   }
-  const missedByLayer = job.layers.map((layer, i) =>
-    missedGround(layer, runsByLayer[i], settings.pattern !== 'ssdp'),
-  );
+  const missedByLayer = job.layers.map((layer, i) => missedGround(job, layer, runsByLayer[i]));
   const left = job.layers.map((layer, i) => withOverlap(missedByLayer[i], layer, runsByLayer[i]));
   const missed = union(missedByLayer.flat());
   return {

@@ -16,8 +16,9 @@ import {
   type Shape,
 } from '../../geometry/point.ts';
 import { simplifyPath } from '../../geometry/simplify.ts';
-import type { Layer } from '../job.ts';
+import type { Job, Layer } from '../job.ts';
 import { promised } from '../promises/promised.ts';
+import { photosLacking } from './few-photos.ts';
 import { headingsOf, lineOf, straightDeg, type Shot } from './photo-runs.ts';
 
 /** How far GPS and wind move a photo off its line. Without this allowance every pair of lines shows a sliver. */
@@ -28,7 +29,7 @@ const crumbSpacings2 = 0.1;
 const footprintsAtOnce = 40;
 
 /** The ground on which runs of photos fall short of the promises, by more than the promises allow. */
-export function missedGround(layer: Layer, runs: Shot[][], overlapPromised: boolean): Shape {
+export function missedGround(job: Job, layer: Layer, runs: Shot[][]): Shape {
   const { target, capture } = layer;
   const { spacingM, photoSpacingM } = capture;
   const excess = (
@@ -49,7 +50,7 @@ export function missedGround(layer: Layer, runs: Shot[][], overlapPromised: bool
     intersection(target, offset(cores, spacingM / 4 + wanderM, { arcToleranceM: spacingM / 50 }));
 
   missed.push(...buffer(dropouts(layer, runs), spacingM / 4, { flatEnds: true }));
-  if (!overlapPromised) return widened(union(missed));
+  if (!job.holdsOverlap) return widened(union(missed));
   const slackM = Math.min(wanderM, spacingM / 10);
   const fartherThan = (ground: Shape, spacings: number) =>
     byScale(runs, capture).reduce((rest, { scale, runs }) => {
@@ -61,7 +62,14 @@ export function missedGround(layer: Layer, runs: Shot[][], overlapPromised: bool
   );
   const rest = difference(target, gaps);
   const thin = excess(fartherThan(rest, 0.5), promised.withinHalfSpacingPct, rest, Infinity);
-  return union([...gaps, ...widened(thin)]);
+  const footprints = runs.flatMap((run) =>
+    headingsOf(run).map((headingDeg, i) =>
+      footprintOf({ ...run[i], heightM: run[i].heightM - layer.canopyM }, headingDeg, capture),
+    ),
+  );
+  const lacking =
+    layer.minPhotos > 1 ? photosLacking(job, { ...layer, target: rest }, footprints, wanderM) : [];
+  return union([...gaps, ...widened(thin), ...excess(intersection(target, lacking), promised.imagedPct)]);
 }
 
 /** Missed ground, and that of the last few photos of each line that leads into it. */
