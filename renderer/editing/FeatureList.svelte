@@ -6,6 +6,7 @@
   import ScanSearch from '@lucide/svelte/icons/scan-search';
   import { tick, untrack } from 'svelte';
   import { roleNames, type Feature } from '../../shared/site.ts';
+  import { formatArea } from '../../shared/units.ts';
   import { commands } from '../commands/commands.svelte.ts';
   import IconButton from '../ui/IconButton.svelte';
   import { mapColors } from '../ui/palette.ts';
@@ -13,7 +14,7 @@
   import { workspace } from '../workspace/workspace.svelte.ts';
   import { editor } from './editor.svelte.ts';
   import { titleOf } from './features.ts';
-  import { sizeText } from './measures.ts';
+  import { sizeOf, sizeText } from './measures.ts';
   import { roleIcons } from './role-icons.ts';
   import { switchFeatures, zoomTo } from './selection-actions.ts';
 
@@ -25,18 +26,21 @@
   let scrollPx = $state(0);
   let heightPx = $state(0);
 
+  /** What each row stands for. Flown ground comes in many pieces, and is one row. */
+  const items = $derived.by(() => {
+    const flown = features.filter(({ role }) => role === 'done');
+    const others = features.filter(({ role }) => role !== 'done').map((feature) => [feature]);
+    return flown.length ? [...others, flown] : others;
+  });
+  const rowOf = (wanted?: string) => items.findIndex((pieces) => pieces.some(({ id }) => id === wanted));
+  const idsOf = (pieces: Feature[]) => pieces.map(({ id }) => id);
   const selected = $derived(new Set(workspace.selection));
   /** The last row chosen: the list's one stop for Tab, and where the arrows start. */
-  const current = $derived(
-    Math.max(
-      0,
-      features.findIndex(({ id }) => id === workspace.selection.at(-1)),
-    ),
-  );
+  const current = $derived(Math.max(0, rowOf(workspace.selection.at(-1))));
   const rows = $derived.by(() => {
     const [first, last] = [scrollPx / rowPx - spareRows, (scrollPx + heightPx) / rowPx + spareRows];
-    return features.flatMap((feature, at) =>
-      (at >= first && at <= last) || at === current ? { feature, at } : [],
+    return items.flatMap((pieces, at) =>
+      (at >= first && at <= last) || at === current ? { pieces, at } : [],
     );
   });
   const colors = $derived.by(() => {
@@ -51,18 +55,30 @@
     scroller.scrollTop = Math.min(topPx, Math.max(scroller.scrollTop, topPx + rowPx - heightPx));
   });
 
+  function sizeOfRow(pieces: Feature[]) {
+    if (pieces.length === 1) return sizeText(pieces[0], preferences.units);
+    return formatArea(
+      pieces.reduce((sum, piece) => sum + sizeOf(piece), 0),
+      preferences.units,
+    );
+  }
+
   function choose(at: number, { shiftKey, ctrlKey, metaKey }: MouseEvent | KeyboardEvent) {
     if (editor.sketch) editor.use(null);
-    if (ctrlKey || metaKey) return editor.toggle(features[at].id);
-    const anchor = shiftKey ? features.findIndex(({ id }) => id === workspace.selection[0]) : -1;
+    if (ctrlKey || metaKey) {
+      const own = idsOf(items[at]);
+      const others = workspace.selection.filter((id) => !own.includes(id));
+      return editor.select(others.length < workspace.selection.length ? others : [...others, ...own]);
+    }
+    const anchor = shiftKey ? rowOf(workspace.selection[0]) : -1;
     const from = anchor < 0 ? at : anchor;
-    const ids = features.slice(Math.min(from, at), Math.max(from, at) + 1).map(({ id }) => id);
+    const ids = items.slice(Math.min(from, at), Math.max(from, at) + 1).flatMap(idsOf);
     editor.select(from <= at ? ids : ids.reverse());
   }
 
   async function onkeydown(event: KeyboardEvent) {
-    const to = { ArrowDown: current + 1, ArrowUp: current - 1, Home: 0, End: features.length - 1 }[event.key];
-    if (to === undefined || !features[to]) return;
+    const to = { ArrowDown: current + 1, ArrowUp: current - 1, Home: 0, End: items.length - 1 }[event.key];
+    if (to === undefined || !items[to]) return;
     event.preventDefault();
     choose(to, event);
     await tick();
@@ -76,32 +92,31 @@
   bind:clientHeight={heightPx}
   onscroll={() => (scrollPx = scroller.scrollTop)}
 >
-  <ul
-    aria-label="Regions, zones and homes"
-    style:height="{features.length * rowPx}px"
-    style:--row="{rowPx}px"
-  >
-    {#each rows as { feature, at } (feature.id)}
-      {@const title = titleOf(feature)}
+  <ul aria-label="Regions, zones and homes" style:height="{items.length * rowPx}px" style:--row="{rowPx}px">
+    {#each rows as { pieces, at } (pieces[0].id)}
+      {@const [feature] = pieces}
+      {@const title = pieces.length > 1 ? roleNames[feature.role] : titleOf(feature)}
+      {@const enabled = pieces.some((piece) => piece.enabled)}
+      {@const chosen = pieces.some(({ id }) => selected.has(id))}
       {@const Glyph = roleIcons[feature.role]}
-      {@const problem = workspace.problems.find(({ featureId }) => featureId === feature.id)}
+      {@const problem = workspace.problems.find(({ featureId }) => pieces.some(({ id }) => id === featureId))}
       {@const tabindex = at === current ? 0 : -1}
       <li
         style:top="{at * rowPx}px"
-        class:selected={selected.has(feature.id)}
-        class:off={!feature.enabled}
+        class:selected={chosen}
+        class:off={!enabled}
         aria-posinset={at + 1}
-        aria-setsize={features.length}
+        aria-setsize={items.length}
       >
         <button
           class="name row grow"
           {tabindex}
-          aria-pressed={selected.has(feature.id)}
+          aria-pressed={chosen}
           onclick={(event) => choose(at, event)}
           ondblclick={() => commands.run('edit.rename')}
           {onkeydown}
         >
-          <span class="glyph" style:color={feature.enabled ? colors[feature.role] : undefined}>
+          <span class="glyph" style:color={enabled ? colors[feature.role] : undefined}>
             <Glyph size={16} />
           </span>
           <span class="truncate">{title}</span>
@@ -111,7 +126,7 @@
               <CircleAlert size={15} />
             </span>
           {/if}
-          <span class="size small muted numeric">{sizeText(feature, preferences.units)}</span>
+          <span class="size small muted numeric">{sizeOfRow(pieces)}</span>
         </button>
         <IconButton
           small
@@ -119,15 +134,15 @@
           icon={ScanSearch}
           label="Zoom to {title}"
           tip="Zoom to"
-          onclick={() => zoomTo([feature])}
+          onclick={() => zoomTo(pieces)}
         />
         <IconButton
           small
           {tabindex}
-          icon={feature.enabled ? Eye : EyeOff}
-          label="Switch {feature.enabled ? 'off' : 'on'} {title}"
-          tip={feature.enabled ? 'Switch off: leave it out of the plan' : 'Switch on'}
-          onclick={() => switchFeatures([feature], !feature.enabled)}
+          icon={enabled ? Eye : EyeOff}
+          label="Switch {enabled ? 'off' : 'on'} {title}"
+          tip={enabled ? 'Switch off: leave it out of the plan' : 'Switch on'}
+          onclick={() => switchFeatures(pieces, !enabled)}
         />
       </li>
     {/each}

@@ -22,7 +22,7 @@
   const listOrder = ['home', 'fence', 'no-fly', 'region', 'corridor', 'done'];
 
   let search = $state('');
-  const searchable = $derived(editor.features.length >= fewestToSearch);
+  const searchable = $derived(editor.features.filter(({ role }) => role !== 'done').length >= fewestToSearch);
   const listed = $derived.by(() => {
     const wanted = searchable ? search.trim().toLowerCase() : '';
     return editor.features

@@ -54,21 +54,15 @@
 
 <svelte:window onkeydown={({ key }) => key === 'Escape' && (progress.picking = null)} />
 
-<p class="floating" role="status">
+<p class="hint floating" role="status">
   {missed ? `That is not on flight ${flight.number}. Click its line` : `Click flight ${flight.number}`}
   where it broke off <kbd>Esc</kbd>
 </p>
 
 <style>
   p {
-    position: absolute;
-    top: var(--space-3);
-    left: 50%;
     padding: var(--space-2) var(--space-3);
     font-weight: 500;
-    white-space: nowrap;
-    transform: translateX(-50%);
-    pointer-events: none;
   }
   kbd {
     margin-left: var(--space-1);

@@ -10,6 +10,7 @@
   import IconButton from '../ui/IconButton.svelte';
   import NumberField from '../ui/NumberField.svelte';
   import { progress } from './progress.svelte.ts';
+  import WaypointField from './WaypointField.svelte';
 
   let { flight }: { flight: Flight } = $props();
 
@@ -60,6 +61,7 @@
   </div>
   {#if broken}
     <div class="pair break">
+      <WaypointField {flight} {brokeOffM} onchange={set} />
       <QuantityField
         quantity="length"
         label="Broke off after"

@@ -7,13 +7,12 @@
   import { planner } from '../planning/planner.svelte.ts';
   import GapLayers from '../preview/GapLayers.svelte';
   import { mapColors, mapFont } from '../ui/palette.ts';
-  import BreakPicker from './BreakPicker.svelte';
   import { photoCheck } from './photo-check.svelte.ts';
   import { progress } from './progress.svelte.ts';
+  import WaypointLayers from './WaypointLayers.svelte';
 
   const { done, halo, text, danger } = $derived(mapColors());
   const flights = $derived(planner.isFinal ? (planner.plan?.flights ?? []) : []);
-  const picked = $derived(flights.find(({ number }) => number === progress.picking));
 
   const flown: GeometryCollection = $derived({
     type: 'GeometryCollection',
@@ -98,4 +97,4 @@
     ]}
   />
 {/if}
-{#if picked}<BreakPicker flight={picked} />{/if}
+<WaypointLayers {flights} />

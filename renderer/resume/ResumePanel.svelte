@@ -69,12 +69,13 @@
         <strong>All of the ground is flown.</strong> Check the photos before you leave.
       </Notice>
     {:else if saved}
+      {@const flownM2 = (saved.earlierM2 ?? 0) + saved.doneM2}
       <div class="tally">
         <p class="row">
-          <strong class="grow">{area(saved.doneM2)} flown</strong>
+          <strong class="grow">{area(flownM2)} flown</strong>
           <span class="muted">{area(saved.leftM2)} left</span>
         </p>
-        <Progress label="Ground flown" fraction={saved.doneM2 / (saved.doneM2 + saved.leftM2)} />
+        <Progress label="Ground flown" fraction={flownM2 / (flownM2 + saved.leftM2)} />
       </div>
       {#each saved.warnings as { message } (message)}<Notice kind="warning">{message}</Notice>{/each}
     {:else if resumed}

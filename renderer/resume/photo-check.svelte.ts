@@ -1,5 +1,5 @@
 import type { PhotoOutcome } from '../../shared/contract/resume.ts';
-import { readGeotags } from '../../shared/geotag.ts';
+import { readGeotags, type Geotag } from '../../shared/geotag.ts';
 import type { LonLat } from '../../shared/site.ts';
 import { host } from '../host/host.ts';
 import { messageOf } from '../ui/toasts.svelte.ts';
@@ -20,7 +20,22 @@ class PhotoCheck {
   /** Null once the site or settings are no longer those that were checked. */
   readonly current = $derived(this.#last?.subject === this.#subject ? this.#last.check : null);
 
-  async check(files: File[]): Promise<void> {
+  check(files: File[]): Promise<void> {
+    const photos = files.map((file) => ({
+      name: file.webkitRelativePath.replace(/^[^/]*\//, '') || file.name,
+      head: async (bytes: number) => new Uint8Array(await file.slice(0, bytes).arrayBuffer()),
+    }));
+    return this.#check((onProgress) => readGeotags(photos, onProgress));
+  }
+
+  /** For photos whose places are known already, as from a flight log. */
+  checkGeotags(geotags: Geotag[]): Promise<void> {
+    return this.#check(async () => ({ geotags, warnings: [] }));
+  }
+
+  async #check(
+    reader: (onProgress: (fraction: number) => void) => ReturnType<typeof readGeotags>,
+  ): Promise<void> {
     const run = ++this.#run;
     const subject = this.#subject;
     const { site, settings } = workspace.document;
@@ -29,13 +44,7 @@ class PhotoCheck {
     };
     show({ is: 'reading', fraction: 0 });
     try {
-      const read = await readGeotags(
-        files.map((file) => ({
-          name: file.webkitRelativePath.replace(/^[^/]*\//, '') || file.name,
-          head: async (bytes) => new Uint8Array(await file.slice(0, bytes).arrayBuffer()),
-        })),
-        (fraction) => show({ is: 'reading', fraction }),
-      );
+      const read = await reader((fraction) => show({ is: 'reading', fraction }));
       const outcome = await host.call('resume.fromPhotos', { site, settings, geotags: read.geotags });
       outcome.warnings.push(...read.warnings);
       show({ is: 'checked', outcome, positions: read.geotags.map(({ position }) => position) });

@@ -21,21 +21,35 @@ class FlightProgress {
   }
 
   /** One undo step. `brokeOffM` is as in a `Mark`; without it the flight's mark is taken away. */
-  async mark(flight: number, brokeOffM?: number | null): Promise<void> {
+  mark(flight: number, brokeOffM?: number | null): Promise<void> {
+    const state = brokeOffM === undefined ? 'not flown' : brokeOffM === null ? 'flown' : 'broken off';
+    const label = `Mark flight ${flight} as ${state}`;
+    if (brokeOffM !== undefined) return this.markAll([{ flight, brokeOffM }], label);
+    return this.#set(
+      this.marks.filter((mark) => mark.flight !== flight),
+      label,
+    );
+  }
+
+  /** One undo step, which keeps the marks of other flights. */
+  markAll(marks: Mark[], label: string): Promise<void> {
+    const others = this.marks.filter((mark) => !marks.some(({ flight }) => flight === mark.flight));
+    return this.#set([...others, ...marks], label);
+  }
+
+  async #set(marks: Mark[], label: string): Promise<void> {
     if (!planner.plan || !planner.isFinal) return;
     const { site, settings, captures, flights } = planner.plan;
     const { key, project } = workspace;
-    const others = this.marks.filter((mark) => mark.flight !== flight);
-    const marks = (this.#pending = brokeOffM === undefined ? others : [...others, { flight, brokeOffM }]);
+    this.#pending = marks;
     try {
       const outcome =
         marks.length > 0 &&
         (await host.call('resume.fromMarks', { plan: { site, settings, captures, flights }, marks }));
       if (this.#pending !== marks || workspace.project.id !== project.id) return;
       if (workspace.key !== key)
-        return void toast(`The plan changed before flight ${flight} was marked.`, { kind: 'error' });
-      const state = brokeOffM === undefined ? 'not flown' : brokeOffM === null ? 'flown' : 'broken off';
-      workspace.edit(`Mark flight ${flight} as ${state}`, ({ progress, ...document }) =>
+        return void toast('The plan changed before the flight was marked.', { kind: 'error' });
+      workspace.edit(label, ({ progress, ...document }) =>
         outcome ? { ...document, progress: { marks, ...outcome } } : document,
       );
     } catch (error) {
