@@ -27,7 +27,9 @@ export async function readParameter(
     answer: ({ name, fields }) =>
       name === 'PARAM_VALUE' && names.includes(fields.param_id) ? fields : undefined,
   });
-  return found ? { name: found.param_id, value: valueIn(found, autopilot), type: found.param_type } : null;
+  // PX4's negative whole numbers travel as NaNs, whose bytes JavaScript does not keep.
+  if (!found || Number.isNaN(found.param_value)) return null;
+  return { name: found.param_id, value: valueIn(found, autopilot), type: found.param_type };
 }
 
 /** Returns once the aircraft has answered with the new value. */
