@@ -4,6 +4,7 @@ import { writeFrame, type Sender } from '../formats/mavlink/frame.ts';
 import type { Fields, Message, MessageName } from '../formats/mavlink/messages.ts';
 import { linkFault } from './link-fault.ts';
 import type { Peer, Port, PortListener } from './port.ts';
+import { ResendTimer } from './resend-timer.ts';
 
 /**
  * Ringroute sends no heartbeat under this name. Autopilots watch for a ground station's heartbeat only once they
@@ -46,10 +47,10 @@ export class Connection {
   readonly #ending = new AbortController();
   readonly #listeners = new Set<(message: Message) => void>();
   readonly #read = frameStream();
+  readonly #resend = new ResendTimer();
   #port: Port | null = null;
   #aircraft: (Sender & { peer: Peer }) | null = null;
   #sequence = 0;
-  #roundTripMs = 400;
   #heardAt = -Infinity;
   #otherHeardAt = -Infinity;
 
@@ -123,8 +124,7 @@ export class Connection {
       const stopListening = this.listen((message) => {
         const value = answer(message);
         if (value === undefined) return;
-        // After a second try there is no telling which of them was answered.
-        if (send && tries === 1) this.#roundTripMs += (performance.now() - askedAt - this.#roundTripMs) / 4;
+        if (send) this.#resend.answered(performance.now() - askedAt, tries);
         finish();
         resolve(value);
       });
@@ -134,7 +134,7 @@ export class Connection {
           return resolve(undefined);
         }
         tries++;
-        timer = setTimeout(tryAgain, 2 * this.#roundTripMs + 150);
+        timer = setTimeout(tryAgain, this.#resend.waitMs);
         send?.();
       };
       for (const each of signals) each.addEventListener('abort', abort);

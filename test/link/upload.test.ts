@@ -129,6 +129,17 @@ describe.each(['ardupilot', 'px4'])('an upload to %s', (kind) => {
   });
 });
 
+it('does not flood a link that turns slow', async () => {
+  const autopilot = testAutopilot();
+  let delayMs = 1;
+  const { link } = await connected(autopilot, (deliver) => (bytes) => setTimeout(deliver, delayMs, bytes));
+  delayMs = 600;
+  const cargo = cargoFor(openPlan, 'ardupilot');
+  cargo.mission.splice(3, 0, ...Array(300).fill(cargo.mission[3]));
+  expect(await outcomeOf(upload(link, cargo))).toBeNull();
+  expect(autopilot.heard.length).toBeLessThan(1.3 * 2 * cargo.mission.length);
+});
+
 describe('connecting', () => {
   it.each([
     ['ardupilot', '4.7.0-dev'],

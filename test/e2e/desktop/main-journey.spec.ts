@@ -3,6 +3,7 @@ import { expect } from '@playwright/test';
 import { build, DIR_TARGET, Platform } from 'electron-builder';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { identityOverSerial } from '../../link/support/serial-check.ts';
 import { mainJourney } from '../support/main-journey.ts';
 import { electronFolder, test } from './desktop-app.ts';
 
@@ -70,5 +71,6 @@ async function journeyIn(desktop, command = undefined) {
       );
     },
   });
+  expect(await identityOverSerial(app.call)).toMatchObject({ autopilot: 'ardupilot' });
   await app.quit();
 }
