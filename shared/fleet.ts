@@ -1,5 +1,4 @@
 import { course } from './geo/geodesy.ts';
-import { safeReturnM } from './mission/route.ts';
 import type { Check, Flight, Plan } from './plan.ts';
 import type { Settings } from './settings.ts';
 import type { FeatureOf, LonLat } from './site.ts';
@@ -59,18 +58,6 @@ export function padRule({
     `${new Intl.ListFormat('en-GB').format(names)} take turns on a pad. Set each down ${padHandlingS} s before its lift-off, ` +
     'and carry it clear once it has landed and its battery is changed. Keep waiting, spare and finished aircraft off the pad.'
   );
-}
-
-/** The return height to set in each aircraft that flies. Empty unless several do. */
-export function returnHeightsOf({
-  settings: { fleet },
-  flights,
-}: Pick<Plan, 'settings' | 'flights'>): { name: string; heightM: number }[] {
-  const heights = (fleet?.aircraft ?? []).flatMap((_, index) => {
-    const own = flights.filter(({ aircraft }) => aircraft === index);
-    return fleet && own.length ? [{ name: memberName(fleet, index), heightM: safeReturnM(own) }] : [];
-  });
-  return heights.length > 1 ? heights : [];
 }
 
 /** What the check of separation found, without a full stop. Null unless several aircraft fly a sound plan. */

@@ -91,7 +91,7 @@
     </div>
     <p class="small muted">
       Aircraft stay apart even if each is early or late by the tolerance, plus the drift of its time in the
-      air.
+      air. Those that share a home take turns on its pad.
     </p>
     <div class="pair">
       <NumberField unit="s" digits={0} step={30} {...field('swapS', 'Battery swap time')} />

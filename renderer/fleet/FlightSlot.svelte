@@ -1,6 +1,7 @@
 <!-- On a flight's card: who flies it, and when. -->
 <script lang="ts">
   import { memberName } from '../../shared/fleet.ts';
+  import { safeReturnM } from '../../shared/mission/route.ts';
   import type { Flight } from '../../shared/plan.ts';
   import { formatClock, formatHeight } from '../../shared/units.ts';
   import { planner } from '../planning/planner.svelte.ts';
@@ -13,12 +14,13 @@
 {#if fleet}
   <p class="row small">
     <strong class="grow truncate">{memberName(fleet, flight.aircraft)}</strong>
-    <span class="numeric">
-      {#if flight.transitHeightM !== undefined}
-        <span class="muted">Transit at {formatHeight(flight.transitHeightM, preferences.units)} ·</span>
-      {/if}
-      Lift-off at {formatClock(flight.startS)}
-    </span>
+    <span class="numeric">Lift-off at {formatClock(flight.startS)}</span>
+  </p>
+  <p class="small muted numeric">
+    Return height {formatHeight(safeReturnM([flight]), preferences.units)}
+    {#if flight.transitHeightM !== undefined}
+      · Transit at {formatHeight(flight.transitHeightM, preferences.units)}
+    {/if}
   </p>
 {/if}
 

@@ -48,6 +48,8 @@ test('a pilot shares a survey among aircraft, reads the timeline and mends a ren
     await open(/Flights/);
     await expect(cards.first()).toContainText('Lift-off at 0:00');
     await expect(cards.last()).toContainText('Bravo <b>');
+    const returnHeights = (await cards.allInnerTexts()).map((text) => /Return height (\d+) m/.exec(text)[1]);
+    expect(new Set(returnHeights).size).toBe(2);
     await expect(page.getByRole('region', { name: 'Promises' })).toContainText('come no closer than');
   });
 
@@ -60,6 +62,12 @@ test('a pilot shares a survey among aircraft, reads the timeline and mends a ren
     await open(/Settings/);
     await expect(settings.getByRole('alert').last()).toContainText('"Bravo <b>" flies from "East gate"');
     await member('Bravo <b>').getByLabel('Home').selectOption('Barn');
+    await expect(status).toHaveText('Coverage proven');
+  });
+
+  await test.step('at one home they take turns on the pad, and the crew is told how', async () => {
+    await member('Bravo <b>').getByLabel('Home').selectOption('West gate');
+    await expect(settings).toContainText('Aircraft 1 and Bravo <b> take turns on a pad');
     await expect(status).toHaveText('Coverage proven');
   });
 

@@ -106,7 +106,7 @@ function alongM(given: Break, plan: EarlierPlan): number {
     return flownBeforeM(numberings[0], waypoint);
   }
   if ('photo' in given) {
-    const photos = photosOf(flight, captures);
+    const photos = photosOf(flight, captures, plan.exact ? plan.settings : undefined);
     if (given.photo > photos.length)
       throw fault(`has ${formatCount(photos.length, 'photo')}, so no photo ${given.photo}`);
     return photos[given.photo - 1]?.alongM ?? 0;

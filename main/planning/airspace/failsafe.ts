@@ -1,9 +1,11 @@
 import Flatbush from 'flatbush';
-import { course, destination } from '../../../shared/geo/geodesy.ts';
 import { flightsByHome, type Flight } from '../../../shared/plan.ts';
 import type { Problem } from '../../../shared/problem.ts';
 import type { Settings } from '../../../shared/settings.ts';
 import { active, type LonLat, type Site } from '../../../shared/site.ts';
+import { localFrame } from '../../geometry/local-frame.ts';
+import { ringInFrame } from '../../geometry/outline.ts';
+import type { Point } from '../../geometry/point.ts';
 
 type Path = Pick<Flight, 'number' | 'home' | 'waypoints'>;
 type Outline = { rings: LonLat[][] };
@@ -77,23 +79,23 @@ function crossingsOf<Zone extends Outline>(zones: Zone[], flights: Path[]): Cros
 
 /** The returns from one leg sweep the triangle between it and home; a zone is crossed if an edge enters that. */
 function crossingsFrom<Zone extends Outline>(home: LonLat, zones: Zone[], flights: Path[]): Crossing<Zone>[] {
-  const toOffset = (position: LonLat): Offset => {
-    const { distanceM, bearingDeg } = course(home, position);
-    const bearing = (bearingDeg * Math.PI) / 180;
-    return [distanceM * Math.sin(bearing), distanceM * Math.cos(bearing)];
-  };
+  const frame = localFrame(home);
+  const toOffset = ({ x, y }: Point): Offset => [x, y];
   const edges = zones.flatMap((zone) =>
     zone.rings.flatMap((ring) =>
-      ring.map(toOffset).map((p, i, points) => ({ zone, p, q: points[(i + 1) % points.length] })),
+      ringInFrame(ring, frame)
+        .map(toOffset)
+        .map((p, i, points) => ({ zone, p, q: points[(i + 1) % points.length] })),
     ),
   );
+  if (edges.length === 0) return [];
   const index = new Flatbush(edges.length);
   for (const { p, q } of edges) index.add(...boxOf([p, q]));
   index.finish();
 
   return flights.flatMap(({ number, waypoints }) => {
     const found = new Map<Zone, Crossing<Zone>>();
-    const path = waypoints.map(({ position }) => toOffset(position));
+    const path = waypoints.map(({ position }) => toOffset(frame.toMetres(position)));
     for (let i = 1; i < path.length; i++) {
       const [a, b] = [path[i - 1], path[i]];
       const triangle: Offset[] = side([0, 0], a, b) > 0 ? [[0, 0], a, b] : [[0, 0], b, a];
@@ -102,8 +104,7 @@ function crossingsFrom<Zone extends Outline>(home: LonLat, zones: Zone[], flight
         const inside = found.has(zone) ? null : pointInside(triangle, p, q);
         if (!inside) continue;
         const beyond = side(a, b, [0, 0]) / (side(a, b, [0, 0]) - side(a, b, inside));
-        const bearingDeg = (Math.atan2(...inside) * 180) / Math.PI;
-        const from = destination(home, bearingDeg, Math.hypot(...inside) * beyond);
+        const from = frame.toDegrees({ x: inside[0] * beyond, y: inside[1] * beyond });
         found.set(zone, { flight: number, zone, from });
       }
     }

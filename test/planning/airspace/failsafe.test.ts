@@ -89,3 +89,17 @@ test('does not ask for a lost-link action that is set already', () => {
     /the no-fly zone "no-fly 1"\. A lost link does not start one, but a low battery may/,
   );
 });
+
+test('a long edge lies where the map draws it', () => {
+  // The shortest line between the southern corners passes 115 m to the north, clear of the flight.
+  const rings = [
+    [
+      [9, 54.2004],
+      [10, 54.2004],
+      [10, 54.3],
+      [9, 54.3],
+    ],
+  ];
+  const site = { features: [{ ...siteBuilder().noFly(), rings }] };
+  expect(failsafeWarnings(site, [flightThrough(roundTrip)])).toHaveLength(1);
+});

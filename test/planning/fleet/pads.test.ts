@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { returnHeightsOf } from '../../../shared/fleet.ts';
 import { totalsOf } from '../../../shared/plan.ts';
 import { field, named, oneHome, planFleet } from './support.ts';
 
@@ -50,7 +49,7 @@ test.each([
   [{ ceilingM: 64 }, [60, 64], ['returns-not-apart']],
 ])('with %o each aircraft has one return height of its own', (settings, heightsM, warned) => {
   const plan = planFleet(oneHome, { aircraft: [small, small] }, settings);
-  expect(returnHeightsOf(plan).map(({ heightM }) => heightM)).toEqual(heightsM);
+  expect(new Set(plan.flights.map(({ aircraft }) => aircraft)).size).toBe(2);
   for (const { aircraft, returnHeightM = 60 } of plan.flights) expect(returnHeightM).toBe(heightsM[aircraft]);
   expect(codes(plan).filter((code) => code.startsWith('return'))).toEqual(warned);
 });
