@@ -1,6 +1,7 @@
 """Writes assets/projections/epsg.json from the EPSG dataset that PROJ ships. Needs pyproj.
 
 systems: EPSG code -> "name|datum|west,south,east,north|PROJ parameters without a datum shift"
+northFirst, xIsNorth: runs of codes whose first axis points north or south, and whose X does
 named:   a .prj's name -> EPSG code, for the rarer methods, whose WKT proj4js misreads
 datums:  the names that .prj files use, and each Helmert shift to WGS 84 with its area and accuracy
 """
@@ -86,6 +87,7 @@ def plain(name):
 
 
 systems, named, datums = {}, {}, {}
+north_first, x_is_north = set(), set()
 codes = db.execute(
     """select code, datum_code, deprecated from geodetic_crs where auth_name = 'EPSG' and type like 'geographic%' union all
        select p.code, g.datum_code, p.deprecated from projected_crs p
@@ -111,6 +113,11 @@ for code, datum, deprecated in codes:
                 named[plain(name)] = code
     bounds = ",".join(f"{v:g}" for v in (crs.area_of_use.bounds if crs.area_of_use else (-180, -90, 180, 90)))
     systems[code] = f"{crs.name}|{datum}|{bounds}|{text}"
+    northward = [axis.direction in ("north", "south") for axis in crs.axis_info[:2]]
+    if northward == [True, False]:
+        north_first.add(code)
+    if not all(northward) and any(north and axis.abbrev.upper() == "X" for north, axis in zip(northward, crs.axis_info)):
+        x_is_north.add(code)
     if datum not in datums:
         datums[datum] = {"names": names(datum), "shifts": shifts(datum) or shifts(greenwich_twin(datum))}
 compound = dict(db.execute("select code, horiz_crs_code from compound_crs where auth_name = 'EPSG'"))
@@ -121,9 +128,21 @@ def lines(table):
     return "{\n" + ",\n".join(rows) + "\n}"
 
 
+def runs(chosen):
+    found, follows = [], False
+    for code in sorted(systems, key=int):
+        if code in chosen and follows:
+            found[-1][1] = int(code)
+        elif code in chosen:
+            found.append([int(code), int(code)])
+        follows = code in chosen
+    return json.dumps(found, separators=(",", ":"))
+
+
 version = db.execute("select value from metadata where key = 'EPSG.VERSION'").fetchone()[0]
 source = f"Derived from the EPSG Geodetic Parameter Dataset {version}, owned by IOGP: https://epsg.org/terms-of-use.html"
 Path(__file__).parent.parent.joinpath("assets/projections/epsg.json").write_text(
     f'{{"source":"{source}",\n"systems":{lines(systems)},\n"compound":{lines(compound)},\n'
+    f'"northFirst":{runs(north_first)},\n"xIsNorth":{runs(x_is_north)},\n'
     f'"named":{lines(named)},\n"datums":{lines(datums)}}}\n'
 )

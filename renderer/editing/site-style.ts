@@ -131,7 +131,7 @@ function groundWidth(metres: Expression | number): Expression {
 }
 
 /** The name of a diagonal hatch in that colour, which is added to the map if it is new. */
-function hatch(map: MapLibreMap, color: string): string {
+export function hatch(map: MapLibreMap, color: string): string {
   const name = `hatch${color}`;
   if (map.hasImage(name)) return name;
   const size = 16;

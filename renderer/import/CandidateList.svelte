@@ -8,7 +8,7 @@
   import Select from '../ui/Select.svelte';
   import TextField from '../ui/TextField.svelte';
   import { preferences } from '../workspace/preferences.svelte.ts';
-  import { areaRoles, canChangeRole, type Candidate } from './candidates.ts';
+  import { areaRoles, type Candidate } from './candidates.ts';
   import type { ImportSession } from './session.svelte.ts';
 
   interface Props {
@@ -30,7 +30,7 @@
   const rows = $derived(session.shown.slice(first, first + Math.ceil(heightPx / rowPx) + 2 * spareRows));
 
   const pickedShown = $derived(session.shown.filter((candidate) => session.isPicked(candidate)));
-  const retypable = $derived(pickedShown.filter(canChangeRole));
+  const retypable = $derived(pickedShown.filter((candidate) => session.canRetype(candidate)));
   const commonRole = $derived(
     areaRoles.find(
       (role) => retypable.length > 0 && retypable.every((one) => session.roleOf(one) === role),
@@ -119,6 +119,7 @@
               <input
                 type="checkbox"
                 aria-label={name}
+                disabled={session.isLayer(candidate.source)}
                 checked={session.isPicked(candidate)}
                 onchange={(event) => session.choose([candidate], { picked: event.currentTarget.checked })}
               />
@@ -143,7 +144,7 @@
               onclick={() => onshow(candidate)}
             />
             <div class="role">
-              {#if canChangeRole(candidate)}
+              {#if session.canRetype(candidate)}
                 <Select
                   label="Take {name} as"
                   hideLabel

@@ -33,7 +33,7 @@
       <div class="message floating">
         <FileDown size={36} strokeWidth={1.5} />
         <strong>Drop to import</strong>
-        <span class="muted">KML, KMZ, GeoJSON, Shapefile, GPX, CSV, .poly, .plan or a Ringroute project</span>
+        <span class="muted">Boundaries, airspace, terrain, maps, flight logs or a Ringroute project</span>
       </div>
     </div>
   </div>

@@ -9,15 +9,21 @@
   import ImportDialog from './ImportDialog.svelte';
   import { ImportSession } from './session.svelte.ts';
 
-  const extensions = 'kml kmz geojson json zip shp dbf prj cpg shx gpx csv tsv txt wkt poly fen plan'.split(
-    ' ',
-  );
   let session = $state.raw<ImportSession | null>(null);
 
   function add(files: FileHandle[]) {
     if (files.length > 0) (session ??= new ImportSession()).add(files);
   }
-  const choose = () => host.pickFiles({ title: 'Boundary files', extensions }).then(add, toastError);
+
+  function choose() {
+    return host
+      .call('import.endings', null)
+      .then((extensions) =>
+        host.pickFiles({ title: 'Boundaries, airspace, terrain, maps and logs', extensions }),
+      )
+      .then(openFiles)
+      .catch(toastError);
+  }
 
   onBoundaryFiles(add);
   useCommands([{ id: 'file.import', menu: 'File', label: 'Import…', shortcut: 'CmdOrCtrl+I', run: choose }]);

@@ -13,6 +13,7 @@
   import PreviewMap from './PreviewMap.svelte';
   import type { ImportSession } from './session.svelte.ts';
   import SourceNotes from './SourceNotes.svelte';
+  import WholeFile from './WholeFile.svelte';
 
   interface Props {
     session: ImportSession;
@@ -42,6 +43,7 @@
       const size = role === 'region' && area > 0 ? ` (${formatArea(area, preferences.units)})` : '';
       return picked.length > 0 ? [formatCount(picked.length, name.toLowerCase()) + size] : [];
     });
+    if (session.layers.length > 0) parts.push(formatCount(session.layers.length, 'airspace layer'));
     return parts.join(', ') || (hasPreview ? 'Pick in the list or on the map; Shift-drag picks many' : '');
   });
 
@@ -58,6 +60,7 @@
     {#if session.reading && session.sources.length === 0}<p class="muted" role="status">Reading…</p>{/if}
     {#each session.sources as source, i (`${i}/${source.name}`)}
       <SourceNotes {source} {session} onshow={(at) => map?.goTo(at)} />
+      {#if source.items.length > 0 || session.answers[source.name]?.role}<WholeFile {source} {session} />{/if}
     {/each}
   </div>
   {#if hasPreview}
@@ -79,7 +82,7 @@
       </Button>
     {/if}
     <span class="grow truncate muted summary" role="status">{summary}</span>
-    {#if hasPreview && workspace.document.site.features.length > 0}
+    {#if hasPreview && (session.picked.length > 0 || session.layers.length === 0) && workspace.document.site.features.length > 0}
       <Segmented
         label="Import into"
         hideLabel
@@ -94,7 +97,7 @@
     <Button onclick={onclose}>Cancel</Button>
     <Button
       variant="primary"
-      disabled={session.reading || finishing || session.picked.length === 0}
+      disabled={session.reading || finishing || session.picked.length + session.layers.length === 0}
       onclick={finish}
     >
       {hasPreview && unread.length > 0 ? `Import without ${formatCount(unread.length, 'file')}` : 'Import'}

@@ -34,7 +34,11 @@
     importOptionsSchema.keyof().options.filter((option) => {
       const offered =
         session.misplaced && source.items.length > 0 && (option === 'axisOrder' || option === 'crs');
-      return (offered || given[option]) && !problems.some((problem) => optionFor(problem) === option);
+      return (
+        option !== 'role' &&
+        (offered || given[option]) &&
+        !problems.some((problem) => optionFor(problem) === option)
+      );
     }),
   );
 
@@ -43,7 +47,7 @@
   }
 
   function kindOf({ code }: Problem) {
-    if (/^(skipped|home-by-name|waypoints-joined)$/.test(code)) return 'info';
+    if (/^(skipped|home-by-name|waypoints-joined|zone-dropped)$/.test(code)) return 'info';
     if (code === 'nothing-to-import' && session.candidates.length > 0) return 'info';
     if (code === 'repaired') return 'success';
     return source.refusal && !answeredBy[code] ? 'error' : 'warning';

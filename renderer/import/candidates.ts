@@ -1,6 +1,7 @@
 import type { ImportedSource } from '../../shared/contract/import.ts';
 import { areaM2 } from '../../shared/geo/geodesy.ts';
-import type { Feature } from '../../shared/site.ts';
+import { isZone, type Feature } from '../../shared/site.ts';
+import { limitsText } from '../../shared/zone.ts';
 
 export const areaRoles = ['region', 'no-fly', 'fence'] as const;
 
@@ -11,6 +12,7 @@ export interface Candidate {
   /** The key of the shape that it is a part of, whose choice it follows until it has its own. */
   parentKey: string;
   feature: Feature;
+  source: ImportedSource;
   details: string;
   /** Nil for what has none, such as a tangled outline. */
   areaM2: number;
@@ -35,15 +37,20 @@ export function candidatesOf(sources: ImportedSource[]): Candidate[] {
     const twin = sourceIndex - sources.findIndex(({ name }) => name === source.name);
     const origin = sources.length > 1 ? source.name : '';
     let part = 0;
-    return source.items.map(({ feature, shape, hasRole, details }, i): Candidate => {
+    return source.items.map(({ feature, shape, hasRole, details: attributes }, i): Candidate => {
+      const details = isZone(feature) ? `${feature.zone.kind} · ${limitsText(feature.zone)}` : attributes;
       part = shape === source.items[i - 1]?.shape ? part + 1 : 0;
       const warning = warnings.get(feature.id);
       return {
         key: `${source.name}/${twin}/${shape}/${part}`,
         parentKey: `${source.name}/${twin}/${shape}/0`,
         feature,
+        source,
         details: details || origin,
-        areaM2: 'rings' in feature && warning?.code !== 'self-crossing' ? areaM2(feature.rings) : 0,
+        areaM2:
+          'rings' in feature && !isZone(feature) && warning?.code !== 'self-crossing'
+            ? areaM2(feature.rings)
+            : 0,
         warning: warning?.code === 'repaired' ? undefined : warning?.message,
         pickedAtFirst: hasRole || source.items.length <= mostInOneJob,
         searchText: searchable(`${feature.name} ${details} ${origin}`),
@@ -59,7 +66,22 @@ export function matching(candidates: Candidate[], query: string): Candidate[] {
 }
 
 export function canChangeRole({ feature }: Candidate): boolean {
-  return areaRoles.some((role) => role === feature.role);
+  return !isZone(feature) && areaRoles.some((role) => role === feature.role);
+}
+
+export function holdsOnlyZones({ items }: ImportedSource): boolean {
+  return (
+    items.length > 0 && items.every(({ feature }) => feature.role === 'no-fly' || feature.role === 'airspace')
+  );
+}
+
+/** Whether its zones are those of a country or a district, and not of one job. */
+export function looksLikeLayer(source: ImportedSource): boolean {
+  return (
+    holdsOnlyZones(source) &&
+    source.items.length > mostInOneJob &&
+    source.items.some(({ feature }) => isZone(feature))
+  );
 }
 
 /** The name of the file that the pilot chose, not of the `doc.kml` within it. */

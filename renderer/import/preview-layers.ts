@@ -46,6 +46,8 @@ export function previewLayers(colors: ReturnType<typeof mapColors>): LayerSpec[]
     role,
     'no-fly',
     colors.noFly,
+    'airspace',
+    colors.warning,
     'fence',
     colors.fence,
     'home',
@@ -73,7 +75,7 @@ export function previewLayers(colors: ReturnType<typeof mapColors>): LayerSpec[]
       filter: is('Polygon'),
       paint: {
         'fill-color': color,
-        'fill-opacity': ['case', ['==', role, 'fence'], 0.04, picked, 0.3, 0.12],
+        'fill-opacity': ['case', ['in', role, ['literal', ['fence', 'airspace']]], 0.04, picked, 0.3, 0.12],
       },
     },
     {

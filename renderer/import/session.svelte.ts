@@ -1,17 +1,22 @@
 import type { ImportedSource, ImportOptions } from '../../shared/contract/import.ts';
 import { course } from '../../shared/geo/geodesy.ts';
 import type { FileHandle } from '../../shared/project.ts';
-import { active, verticesOf, type Role } from '../../shared/site.ts';
+import { active, isZone, verticesOf, type Role } from '../../shared/site.ts';
 import { formatCount } from '../../shared/units.ts';
+import { airspace } from '../airspace/airspace.svelte.ts';
+import { editor } from '../editing/editor.svelte.ts';
 import { retyped } from '../editing/features.ts';
+import { zoomTo } from '../editing/selection-actions.ts';
 import { host } from '../host/host.ts';
 import { newProject } from '../library/projects.ts';
-import { messageOf } from '../ui/toasts.svelte.ts';
+import { messageOf, toast } from '../ui/toasts.svelte.ts';
 import { workspace } from '../workspace/workspace.svelte.ts';
 import {
   areaRoles,
   canChangeRole,
   candidatesOf,
+  holdsOnlyZones,
+  looksLikeLayer,
   matching,
   stemOf,
   type Candidate,
@@ -34,17 +39,31 @@ export class ImportSession {
   /** The pilot finds the shapes in the wrong place, and wants to state what nobody asked. */
   misplaced = $state(false);
   #choices = $state.raw<Partial<Record<string, Choice>>>({});
+  /** By source name. */
+  #layerChoices = $state.raw<Partial<Record<string, boolean>>>({});
   #destination = $state<'this' | 'new' | null>(null);
   #reads = 0;
 
   readonly candidates = $derived(candidatesOf(this.sources));
   readonly shown = $derived(matching(this.candidates, this.query));
-  readonly picked = $derived(this.candidates.filter((candidate) => this.isPicked(candidate)));
+  /** The sources that are kept whole, for every project. */
+  readonly layers = $derived(
+    this.sources.filter((source) => {
+      const renews = airspace.layers?.some(({ name }) => name === source.name);
+      return (
+        holdsOnlyZones(source) && (this.#layerChoices[source.name] ?? (renews || looksLikeLayer(source)))
+      );
+    }),
+  );
+  /** What joins the project. */
+  readonly picked = $derived(
+    this.candidates.filter((candidate) => !this.isLayer(candidate.source) && this.isPicked(candidate)),
+  );
 
   readonly #isFarAway = $derived.by(() => {
-    const present = workspace.document.site.features[0];
+    const present = workspace.document.site.features.find((feature) => !isZone(feature));
     const nearby = ({ feature }: Candidate) =>
-      course(verticesOf(present)[0], verticesOf(feature)[0]).distanceM < otherJobM;
+      present && course(verticesOf(present)[0], verticesOf(feature)[0]).distanceM < otherJobM;
     // A large no-fly zone may have all its corners far away, and is never a job by itself.
     const ground = this.candidates.filter(
       ({ feature }) => feature.role === 'region' || feature.role === 'corridor',
@@ -72,7 +91,16 @@ export class ImportSession {
     this.#read();
   }
 
+  isLayer(source: ImportedSource): boolean {
+    return this.layers.includes(source);
+  }
+
+  setLayer({ name }: ImportedSource, on: boolean) {
+    this.#layerChoices = { ...this.#layerChoices, [name]: on };
+  }
+
   isPicked(candidate: Candidate): boolean {
+    if (this.isLayer(candidate.source)) return true;
     // A second home would turn the job into one for several take-off places.
     const spare =
       candidate.feature.role === 'home' &&
@@ -82,7 +110,13 @@ export class ImportSession {
   }
 
   roleOf(candidate: Candidate): Role {
-    return (canChangeRole(candidate) && this.#choiceOf(candidate).role) || candidate.feature.role;
+    return (this.canRetype(candidate) && this.#choiceOf(candidate).role) || candidate.feature.role;
+  }
+
+  /** Not where the whole file was given a role or is a layer. */
+  canRetype(candidate: Candidate): boolean {
+    const { source } = candidate;
+    return canChangeRole(candidate) && !this.answers[source.name]?.role && !this.isLayer(source);
   }
 
   choose(candidates: Candidate[], choice: Choice) {
@@ -96,6 +130,11 @@ export class ImportSession {
 
   /** Adds what is picked, as one step to undo. */
   async finish() {
+    for (const { name } of this.layers) {
+      await airspace.add({ files: this.files, answers: this.answers, source: name });
+      toast(`${name} is now an airspace layer for every project.`, { kind: 'success' });
+    }
+    if (this.picked.length === 0) return;
     let features = this.picked.map(({ feature }) => feature);
     for (const role of areaRoles) {
       const changed = this.picked.filter((one) => one.feature.role !== role && this.roleOf(one) === role);
@@ -105,9 +144,12 @@ export class ImportSession {
         role,
       );
     }
-    const name = stemOf(this.sources.find(({ items }) => items.length > 0)?.name ?? '').replaceAll('_', ' ');
+    const ground = this.picked.find(({ feature }) => !isZone(feature));
+    const name = stemOf(ground?.source.name ?? '').replaceAll('_', ' ');
     if (this.destination === 'new') await newProject();
     workspace.addFeatures(`Import ${formatCount(features.length, 'shape')}`, features, name);
+    // A zone can be so large that the site would be lost in it.
+    if (!ground && editor.features.length > 0) zoomTo(editor.wholeSite);
   }
 
   #choiceOf({ key, parentKey }: Candidate): Choice {

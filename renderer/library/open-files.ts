@@ -1,4 +1,5 @@
 import { onMount } from 'svelte';
+import type { FileKind } from '../../shared/contract/import.ts';
 import type { FileHandle } from '../../shared/project.ts';
 import { mapLayers } from '../basemap/map-layers.svelte.ts';
 import { host } from '../host/host.ts';
@@ -10,22 +11,28 @@ import { projectFiles, switchTo } from './projects.ts';
 type Opener = (files: FileHandle[]) => unknown;
 
 /** The openers that need a dialog, which their components provide. */
-const dialogs: { boundaries?: Opener; geoTiffs?: Opener } = {};
+const dialogs: { boundaries?: Opener; geoTiffs?: Opener; logs?: Opener } = {};
 
-/** Projects come first, so that what was dropped with one goes into it. The last row takes the rest. */
-const kinds: [name: RegExp, open: Opener][] = [
-  [/\.ringroute$/i, openProjectFiles],
-  [/\.(mbtiles|pmtiles)$/i, (files) => mapLayers.addFiles(files)],
-  [/\.hgt(\.zip|\.gz)?$/i, addTerrain],
-  [/\.tiff?$/i, (files) => dialogs.geoTiffs?.(files)],
-  [/^/, (files) => dialogs.boundaries?.(files)],
-];
+/** Projects come first, so that what was dropped with one goes into it. */
+const openers: Record<FileKind, Opener> = {
+  project: openProjectFiles,
+  map: (files) => mapLayers.addFiles(files),
+  terrain: addTerrain,
+  geotiff: (files) => dialogs.geoTiffs?.(files),
+  log: (files) => (dialogs.logs ?? dialogs.boundaries)?.(files),
+  boundary: (files) => dialogs.boundaries?.(files),
+};
 
-/** Opens files that were dropped or came from the system, each as what it is. */
+/** Opens files that were chosen, dropped or came from the system, each as what it is. */
 export async function openFiles(files: FileHandle[]) {
-  for (const kind of kinds) {
-    const ofKind = files.filter(({ name }) => kinds.find(([pattern]) => pattern.test(name)) === kind);
-    if (ofKind.length > 0) await kind[1](ofKind);
+  const kinds = await host.call('import.kinds', { files });
+  const stem = ({ name }: FileHandle) => name.replace(/\.\w+$/, '').toLowerCase();
+  const grids = files.filter((_, i) => kinds[i] === 'terrain').map(stem);
+  const kindOf = (file: FileHandle, i: number) =>
+    /\.prj$/i.test(file.name) && grids.includes(stem(file)) ? 'terrain' : kinds[i];
+  for (const [kind, open] of Object.entries(openers)) {
+    const ofKind = files.filter((file, i) => kindOf(file, i) === kind);
+    if (ofKind.length > 0) await open(ofKind);
   }
 }
 
@@ -37,6 +44,10 @@ export function onBoundaryFiles(handler: Opener) {
 
 export function onGeoTiffs(handler: Opener) {
   dialogs.geoTiffs = handler;
+}
+
+export function onLogFiles(handler: Opener) {
+  dialogs.logs = handler;
 }
 
 export async function pickProjectFile() {

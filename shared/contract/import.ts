@@ -19,12 +19,15 @@ export const importOptionsSchema = z.strictObject({
   corridorWidthM: z.number().positive().max(10_000).optional(),
   /** What to do with an outline whose `role` is none of ours. */
   unknownRole: z.enum(['region', 'no-fly', 'skip']).optional(),
+  /** What everything in the file is, whatever it says itself. */
+  role: z.enum(['no-fly', 'fence']).optional(),
 });
 export type ImportOptions = z.infer<typeof importOptionsSchema>;
 
 /** The option that answers a problem, by the problem's code. */
 export const answeredBy: Partial<Record<string, keyof ImportOptions>> = {
   'axis-order-unknown': 'axisOrder',
+  'x-is-north': 'axisOrder',
   'projection-unknown': 'crs',
   'projection-assumed': 'crs',
   'outside-projection': 'crs',
@@ -59,7 +62,14 @@ const importedSourceSchema = z.object({
 });
 export type ImportedSource = z.infer<typeof importedSourceSchema>;
 
+const fileKindSchema = z.enum(['project', 'map', 'geotiff', 'terrain', 'log', 'boundary']);
+export type FileKind = z.infer<typeof fileKindSchema>;
+
 export const importCalls = {
+  /** Of every file that can be opened, without dots. */
+  'import.endings': call(z.null(), z.array(z.string())),
+  /** What each file is. A `geotiff` is heights or a photo, which only the pilot can say. */
+  'import.kinds': call(z.strictObject({ files: z.array(fileHandleSchema) }), z.array(fileKindSchema)),
   /** Changes nothing: the pilot picks from what was read. `answers` are by source name. */
   'import.read': call(
     z.strictObject({

@@ -1,6 +1,4 @@
-import { quote } from '../../../shared/quote.ts';
-import { featureSchema } from '../../../shared/site.ts';
-import { badFile, plainKey, type Attributes } from './reading.ts';
+import { plainKey, type Attributes } from './reading.ts';
 
 /** Best first. After the plain words come keys such as FIELD_NAME, then parcel numbers. */
 const nameKeys = [
@@ -9,7 +7,11 @@ const nameKeys = [
   /^(field|parcel|plot|site|area|zone|region|polygon|paddock|block|schlag)(name)?$/,
   /^(?!file).*name$/,
 ];
-const numberKeys = [/(nr|num|number|_no)$/i, /^(?!(f|object|g)id$).*id$/i, /id$/i];
+const numberKeys = [/(nr|num|number|_no|ref)$/i, /^(?!(f|object|g)id$).*id$/i, /id$/i];
+
+/** Under a key such as AREA or PLOT stands a size as often as a name. */
+const measure = /^\d[\d, ]*([.,]\d{3,}(e[+-]?\d+)?|([.,]\d+)? ?(ha|ac|acres?|k?m2|k?m²|sq ?\w+))$/i;
+const areaMeasure = /^(\d[\d, ]*[.,]\d+(e[+-]?\d+)?|\d{4,})$/i;
 
 const longestName = 200;
 
@@ -40,7 +42,12 @@ export function describe(attributes: Attributes): Described {
     entries.find(({ key, plain }) =>
       [wanted, wanted.slice(0, 10)].some((form) => (role ? plain === form.toLowerCase() : key === form)),
     )?.text;
-  const named = nameKeys.map((pattern) => entries.find(({ plain }) => pattern.test(plain))).find(Boolean);
+  const names = entries.filter(
+    ({ plain, text }) =>
+      plain === 'name' ||
+      !(measure.test(text.slice(0, 40)) || (plain === 'area' && areaMeasure.test(text.slice(0, 40)))),
+  );
+  const named = nameKeys.map((pattern) => names.find(({ plain }) => pattern.test(plain))).find(Boolean);
   const numbered = numberKeys.map((pattern) => entries.find(({ key }) => pattern.test(key))).find(Boolean);
   const others = entries.filter((entry) => entry !== (named ?? numbered) && entry.plain !== 'role');
   return {
@@ -55,31 +62,8 @@ export function describe(attributes: Attributes): Described {
   };
 }
 
-const expectedNumbers = {
-  widthM: 'metres, above 0 and up to 10,000',
-  heightM: 'metres, from 2 to 3,000',
-  sideOverlap: 'a fraction from 0 to 0.95',
-  frontOverlap: 'a fraction from 0 to 0.95',
-};
-
-export function numberOf(
-  about: Described,
-  key: keyof typeof expectedNumbers,
-  name: string,
-): number | undefined {
-  const text = about.value(key);
-  if (text === undefined) return undefined;
-  const value = Number(text.replace(/^(\d+),(\d\d?)$/, '$1.$2'));
-  const [, corridorSchema] = featureSchema.options;
-  if (corridorSchema.shape[key].safeParse(value).success) return value;
-  throw badFile(
-    'bad-property',
-    `${quote(name)} has ${quote(text)} for "${key}", which must be ${expectedNumbers[key]}.`,
-  );
-}
-
 /** One line with no control characters, so that a name cannot disturb a terminal or a list. */
-function tidy(text: string): string {
-  const line = text.slice(0, 2 * longestName).replace(/[\p{Cc}\u00a0\u2028\u2029\u202a-\u202e]+/gu, ' ');
-  return [...line].slice(0, longestName).join('').trim();
+export function tidy(text: string, longest = longestName): string {
+  const line = text.slice(0, 2 * longest).replace(/[\p{Cc}\u00a0\u2028\u2029\u202a-\u202e]+/gu, ' ');
+  return [...line].slice(0, longest).join('').trim();
 }

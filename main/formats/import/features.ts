@@ -2,14 +2,26 @@ import type { ImportedItem, ImportedSource, ImportOptions } from '../../../share
 import { course } from '../../../shared/geo/geodesy.ts';
 import type { Problem } from '../../../shared/problem.ts';
 import { quote } from '../../../shared/quote.ts';
-import { defaultName, type Feature, type LonLat, type Rings, type Role } from '../../../shared/site.ts';
+import {
+  defaultName,
+  featureSchema,
+  type Feature,
+  type LonLat,
+  type Rings,
+  type Role,
+} from '../../../shared/site.ts';
+import type { Zone } from '../../../shared/zone.ts';
+import { barsUsualFlight } from '../../planning/zones/reach.ts';
 import { wound } from '../geojson/winding.ts';
-import { describe, numberOf, type Described } from './attributes.ts';
+import { isAirspace, publishedOf, type Published } from './airspace/zone.ts';
+import { describe, type Described } from './attributes.ts';
+import { circleAround, radiusOf } from './circle.ts';
 import { closedWithinM, enclosesGround, farthestCorner, openRing, withoutRepeats } from './outline.ts';
+import { ownSettingsOf, valueOf } from './own-settings.ts';
 import { badFile, type Attributes, type Figure, type Reading } from './reading.ts';
 import { untangle } from './repair.ts';
 import { hasStrayHole, nestRings } from './rings.ts';
-import { chooseRole, soundsLikeNoFly, type Form } from './roles.ts';
+import { chooseRole, roleNamed, soundsLikeNoFly, type Form } from './roles.ts';
 import { listSkipped, type Skipped } from './skipped.ts';
 
 /** Far beyond any drone survey, and less than one wrong digit before the decimal point moves a corner. */
@@ -32,6 +44,7 @@ interface Harvest {
   names: Namer;
   warnings: Problem[];
   skipped: Skipped[];
+  issued?: string;
 }
 
 /** Turns located figures into the site's features, and accounts for every figure that does not become one. */
@@ -45,6 +58,7 @@ export function featuresOf(
     names,
     warnings: [...(reading.warnings ?? [])],
     skipped: [...reading.skipped],
+    issued: reading.issued,
   };
   const items: ImportedItem[] = [];
   // The parts of one feature share their attributes.
@@ -53,7 +67,8 @@ export function featuresOf(
     const about = described.get(figure.attributes) ?? describe(figure.attributes);
     described.set(figure.attributes, about);
     for (const feature of convert(figure, about, harvest)) {
-      items.push({ feature, shape, hasRole: about.role !== undefined, details: about.details });
+      const hasRole = about.role !== undefined || options.role !== undefined || 'zone' in feature;
+      items.push({ feature, shape, hasRole, details: about.details });
     }
   }
   const skipped = listSkipped(harvest.skipped);
@@ -75,7 +90,13 @@ export function featuresOf(
   return { items, warnings };
 }
 
-function convert(figure: Figure, about: Described, harvest: Harvest): Feature[] {
+function convert(drawn: Figure, about: Described, harvest: Harvest): Feature[] {
+  const stated = roleNamed(about.role ?? '');
+  const published = publishedIn(drawn, stated, harvest);
+  const figure = withCircle(
+    drawn,
+    harvest.options.role ?? stated ?? (roleNamed(about.name ?? '') === 'home' ? 'home' : undefined),
+  );
   const path = withoutRepeats(figure.paths[0] ?? []);
   const end = path[path.length - 1];
   const gapM = figure.kind === 'line' && path.length > 1 ? course(path[0], end).distanceM : 0;
@@ -85,15 +106,21 @@ function convert(figure: Figure, about: Described, harvest: Harvest): Feature[] 
     enclosesGround: enclosesGround(openRing(path)),
     open: gapM > closedWithinM,
   };
-  const choice = chooseRole(form, about, harvest.options);
+  const standing = published && (barsUsualFlight(published.zone, end ?? [0, 0]) ? 'no-fly' : 'airspace');
+  const choice = chooseRole(
+    form,
+    { ...about, name: published?.name ?? about.name },
+    harvest.options,
+    standing,
+  );
   if ('skip' in choice) {
-    harvest.skipped.push({ what: choice.skip, name: about.name });
+    harvest.skipped.push({ what: choice.skip, name: published?.name ?? about.name });
     return [];
   }
 
-  const role = choice.role === 'airspace' ? 'no-fly' : choice.role;
+  const { role } = choice;
   const enabled = about.role === undefined || !/^(false|f|0)$/i.test(about.value('enabled') ?? '');
-  const common = { ...harvest.names(role, about.name ?? about.reference), enabled };
+  const common = { ...harvest.names(role, published?.name ?? about.name ?? about.reference), enabled };
   const warn = warner(harvest, common);
   if (!enabled) warn('switched-off', 'is switched off ("enabled" is false), so plans leave it out.');
   if (common.name.includes('\uFFFD'))
@@ -102,11 +129,27 @@ function convert(figure: Figure, about: Described, harvest: Harvest): Feature[] 
     if (!about.role) warn('home-by-name', 'was taken as home, by its name.', end);
     return [{ role, ...common, position: end }];
   }
-  const own = role === 'region' || role === 'corridor' ? ownSettings(about, common.name) : {};
-  if (own.heightM && !about.role)
-    warn('own-height', `will be flown at ${own.heightM} m, as its "heightM" says.`);
+  if (role === 'airspace' || (published && role === 'no-fly')) {
+    const { zone, doubts } = published ?? publishedOf(figure.attributes);
+    for (const doubt of doubts) warn('limit-assumed', doubt);
+    // Planning untangles what it takes of a zone, which spares doing so for a whole country.
+    const [outer, ...holes] = figure.paths.map((ring) => openRing(withoutRepeats(ring)));
+    const rings = [outer, ...holes.filter(enclosesGround)];
+    return (rings.length > 1 && hasStrayHole(rings) ? nestRings(rings) : [rings]).map((polygon, i) => ({
+      role,
+      ...common,
+      ...(i > 0 && harvest.names(role, common.name)),
+      rings: wound(polygon),
+      zone,
+    }));
+  }
+  const own = role === 'region' || role === 'corridor' ? ownSettingsOf(about, common.name, warn) : {};
   if (role === 'corridor') {
-    const widthM = numberOf(about, 'widthM', common.name) ?? harvest.options.corridorWidthM;
+    const [, corridor] = featureSchema.options;
+    const text = about.value('widthM');
+    const widthM = text
+      ? valueOf(corridor.shape.widthM, 'widthM', text, common.name)
+      : harvest.options.corridorWidthM;
     if (widthM) return [{ role, ...common, line: path, widthM, ...own }];
     throw badFile('corridor-width-unknown', `the corridor ${quote(common.name)} has no "widthM".`);
   }
@@ -134,6 +177,33 @@ function convert(figure: Figure, about: Described, harvest: Harvest): Feature[] 
   }));
 }
 
+/** Only a role of the pilot's own makes anything else of published airspace. */
+function publishedIn(
+  { attributes }: Figure,
+  stated: Role | 'plan' | undefined,
+  { options, issued }: Harvest,
+): Published | undefined {
+  if (stated !== 'airspace' && ((stated && stated !== 'no-fly') || !isAirspace(attributes))) return undefined;
+  if (options.role === 'fence') return undefined;
+  const published = publishedOf(attributes);
+  const zone: Zone = { ...(issued && { issued }), ...published.zone };
+  // The pilot's word that it is no-fly holds at every height.
+  const overruled = options.role === 'no-fly' || (stated === 'no-fly' && !('airspace' in attributes));
+  const { cleared, ...uncleared } = zone;
+  return overruled
+    ? { ...published, zone: { ...uncleared, rule: 'forbids', floor: null, ceiling: null }, doubts: [] }
+    : { ...published, zone };
+}
+
+/** A point with a radius is a circle, unless it is a home or a waypoint. */
+function withCircle(figure: Figure, role: Role | 'plan' | undefined): Figure {
+  const radiusM =
+    figure.kind === 'point' && role !== 'home' && role !== 'plan' && radiusOf(figure.attributes);
+  return radiusM
+    ? { ...figure, kind: 'area', paths: [circleAround(figure.paths[0][0], radiusM, role === 'fence')] }
+    : figure;
+}
+
 /** One, unless its rings had to be sorted out or untangled. */
 function polygonsOf(figure: Figure, name: string, harvest: Harvest, warn: Warn): Rings[] {
   const [outer, ...holes] = figure.paths.map((path) => openRing(withoutRepeats(path)));
@@ -148,13 +218,6 @@ function polygonsOf(figure: Figure, name: string, harvest: Harvest, warn: Warn):
     if (fault) warn(fault.code, fault.message, fault.at);
     return polygons;
   });
-}
-
-function ownSettings(about: Described, name: string): Partial<Record<string, number>> {
-  const entries = (['heightM', 'sideOverlap', 'frontOverlap'] as const).map(
-    (key) => [key, numberOf(about, key, name)] as const,
-  );
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 /** The message follows the feature's name. */

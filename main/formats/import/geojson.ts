@@ -1,4 +1,5 @@
 import { quote } from '../../../shared/quote.ts';
+import { issueOf } from './airspace/wording.ts';
 import {
   badFile,
   isRecord,
@@ -9,16 +10,24 @@ import {
   type Reading,
 } from './reading.ts';
 
-/** RFC 7946, the older form with a `crs` member, a bare geometry, or an array of any of these. */
+export function isGeoJson(json: unknown): boolean {
+  return Boolean(typeOf(Array.isArray(json) ? json[0] : json) || member(json, 'features'));
+}
+
+/** RFC 7946, the older form with a `crs` member, a bare geometry, or an array of any of these. ED-318 is GeoJSON too. */
 export function readGeoJson(json: unknown): Reading {
-  const reading: Reading = { figures: [], skipped: [], order: 'lon-lat', degrees: 'usually' };
-  if (!typeOf(Array.isArray(json) ? json[0] : json) && !member(json, 'features')) {
-    throw badFile('unknown-format', 'it is JSON, but neither GeoJSON nor a QGroundControl plan.');
-  }
+  const reading: Reading = {
+    figures: [],
+    skipped: [],
+    order: 'lon-lat',
+    degrees: 'usually',
+    issued: issueOf(json),
+  };
   let features = 0;
 
-  function visit(node: unknown, attributes: Attributes, label: string): void {
-    if (Array.isArray(node)) return node.forEach((child) => visit(child, attributes, label));
+  function visit(node: unknown, outer: Attributes, label: string): void {
+    if (Array.isArray(node)) return node.forEach((child) => visit(child, outer, label));
+    const attributes = withExtent(outer, node);
     const crs = crsOf(member(node, 'crs'));
     if (crs && reading.crs && crs !== reading.crs) {
       throw badFile('damaged-file', `it mixes two projections, ${quote(reading.crs)} and ${quote(crs)}.`);
@@ -29,7 +38,10 @@ export function readGeoJson(json: unknown): Reading {
     if (children) return visit(children, attributes, label);
     if (type === 'feature' || member(node, 'geometry')) {
       const properties = member(node, 'properties');
-      const own = { id: member(node, 'id'), ...(isRecord(properties) ? properties : {}) };
+      const own = withExtent(
+        { id: member(node, 'id'), ...attributes, ...(isRecord(properties) ? properties : {}) },
+        properties,
+      );
       const name = member(own, 'name');
       const named = typeof name === 'string' && name ? name : undefined;
       const geometry = member(node, 'geometry');
@@ -47,6 +59,21 @@ export function readGeoJson(json: unknown): Reading {
   return reading;
 }
 
+/** ED-318 keeps a zone's heights and a circle's radius beside the coordinates. */
+function withExtent(attributes: Attributes, node: unknown): Attributes {
+  const [layer, radius] = [
+    member(node, 'layer'),
+    member(member(node, 'extent'), 'radius') ?? member(node, 'radius'),
+  ];
+  const hasHeights = isRecord(layer) && (member(layer, 'upper') ?? member(layer, 'lower')) !== undefined;
+  if (!hasHeights && radius === undefined) return attributes;
+  return {
+    ...attributes,
+    ...(hasHeights && { uomDimensions: member(layer, 'uom') ?? 'm', ...layer }),
+    ...(radius !== undefined && { radius }),
+  };
+}
+
 function typeOf(node: unknown): string {
   const type = member(node, 'type');
   return typeof type === 'string' ? type.trim().toLowerCase() : '';
@@ -61,7 +88,7 @@ function crsOf(crs: unknown): string | undefined {
   return typeof name === 'string' || typeof name === 'number' ? String(name) : JSON.stringify(crs);
 }
 
-function partsOf(type: string, coordinates: unknown, label: string): Omit<Figure, 'attributes'>[] {
+export function partsOf(type: string, coordinates: unknown, label: string): Omit<Figure, 'attributes'>[] {
   const list = (value: unknown): unknown[] => {
     if (Array.isArray(value)) return value;
     throw badFile('damaged-file', `the coordinates of ${label} are not nested as a ${type}'s must be.`);

@@ -1,7 +1,9 @@
 import { parseAngle } from '../../../shared/geo/coordinates.ts';
 import { quote } from '../../../shared/quote.ts';
+import { asDjiRoute } from './dji-route.ts';
+import { describedAttributes } from './kml-description.ts';
 import { tally } from './limits.ts';
-import { badFile, type Attributes, type Figure, type Pair, type Reading } from './reading.ts';
+import { badFile, plainKey, type Attributes, type Figure, type Pair, type Reading } from './reading.ts';
 import { nestRings } from './rings.ts';
 import { childrenNamed, childText, descendantsNamed, type Element } from './xml.ts';
 
@@ -13,6 +15,10 @@ const notBoundaries: Partial<Record<string, string>> = {
   tour: 'tour',
 };
 
+export function isKml({ name }: Element): boolean {
+  return /^(kml|document|folder|placemark)$/.test(name);
+}
+
 export function readKml(root: Element): Reading {
   const reading: Reading = { figures: [], skipped: [], order: 'lon-lat', degrees: 'always' };
   const count = tally('vertices');
@@ -23,9 +29,16 @@ export function readKml(root: Element): Reading {
       const target = descendantsNamed(element, 'href')[0]?.text;
       reading.skipped.push({ what: notBoundaries[element.name] ?? '', name: name ?? target });
     } else if (element.name === 'placemark') {
-      const attributes = { folder, ...extendedData(element), ...(name ? { name } : {}) };
+      const described = describedAttributes(childrenNamed(element, 'description')[0]);
+      const attributes = {
+        folder,
+        ...(name && { name }),
+        ...withoutKeys(described, extendedData(element)),
+        ...extendedData(element),
+        ...(name ? { name } : {}),
+      };
       const parts = partsOf(element, count);
-      for (const part of parts) reading.figures.push({ ...part, attributes });
+      for (const part of parts) reading.figures.push(asDjiRoute(element, { ...part, attributes }));
       if (parts.length === 0) reading.skipped.push({ what: 'placemark, with no outline', name });
     } else {
       for (const child of element.children) visit(child, element.name === 'folder' ? name : folder);
@@ -34,6 +47,12 @@ export function readKml(root: Element): Reading {
 
   visit(root);
   return reading;
+}
+
+/** What a file states properly outranks its description, however each spells the key. */
+function withoutKeys(attributes: Attributes, stated: Attributes): Attributes {
+  const keys = new Set(Object.keys(stated).map(plainKey));
+  return Object.fromEntries(Object.entries(attributes).filter(([key]) => !keys.has(plainKey(key))));
 }
 
 function extendedData(placemark: Element): Attributes {

@@ -1,6 +1,7 @@
 import { wrapLongitude, type AxisOrder } from '../../../shared/geo/coordinates.ts';
 import { formatPosition, type Problem } from '../../../shared/problem.ts';
 import type { LonLat } from '../../../shared/site.ts';
+import { axesOf, eastingPrefixOf } from '../projection/coordinate-system.ts';
 import { projectionOf, type Projection } from '../projection/projection.ts';
 import type { Answers } from './import-files.ts';
 import { checkLimit } from './limits.ts';
@@ -25,15 +26,16 @@ export function locate(reading: Reading, answers: Answers): Reading {
   const statedOrder = answers.overrule ? answers.axisOrder : undefined;
   const known = statedOrder ?? reading.order ?? answers.axisOrder;
   const crs = chooseCrs(reading, answers, pairs, warnings);
-  const order =
-    crs && !isGeographic(crs)
-      ? projectedOrder(pairs[0], crs, known, answers.axisOrder)
-      : geographicOrder(pairs, known, answers.axisOrder);
-  const projection = crs ? projectionOf(crs, { xy: eastFirst(pairs[0], order) }) : undefined;
+  const grid = crs && !isGeographic(crs) ? crs : undefined;
+  const bare = withoutZone(pairs[0], grid, warnings);
+  const order = grid
+    ? projectedOrder(bare(pairs[0]), grid, known, answers.axisOrder, reading, warnings)
+    : geographicOrder(pairs, known, answers.axisOrder);
+  const projection = crs ? projectionOf(crs, { xy: eastFirst(bare(pairs[0]), order) }) : undefined;
   warnings.push(...(projection?.warnings ?? []));
   const figures = reading.figures.map((figure) => ({
     ...figure,
-    paths: figure.paths.map((path) => path.map((pair) => place(eastFirst(pair, order), projection))),
+    paths: figure.paths.map((path) => path.map((pair) => place(eastFirst(bare(pair), order), projection))),
   }));
   return { ...reading, figures, order, warnings };
 }
@@ -76,7 +78,12 @@ function chooseCrs(
     const cause = crs
       ? `are not the degrees of ${nameOf(crs)}`
       : `look like metres or feet, not degrees, and ${reading.lacksProjection ? 'its .prj is missing' : 'it names no projection'}`;
-    throw badFile('projection-unknown', `its coordinates (${show(outliers[0] ?? pairs[0])}) ${cause}.`);
+    const zone = pairs[0].map(zoneBefore).find(Boolean);
+    const hint = zone ? ` The easting seems to start with its zone, ${zone}.` : '';
+    throw badFile(
+      'projection-unknown',
+      `its coordinates (${show(outliers[0] ?? pairs[0])}) ${cause}.${hint}`,
+    );
   }
   if (!crs && reading.lacksProjection) {
     warnings.push({
@@ -107,20 +114,64 @@ function geographicOrder(pairs: Pair[], known: AxisOrder | undefined, answer?: A
   throw askOrder('latitude', pairs[0], (order) => place(eastFirst(pairs[0], order)));
 }
 
-/** Some countries call the northing x. The area that the projection is meant for often tells which is which. */
+/** Germany and China write the zone before the easting: 32532617 is 532617 in zone 32. */
+function withoutZone(first: Pair, crs: string | undefined, warnings: Problem[]): (pair: Pair) => Pair {
+  const zone = first.map(zoneBefore).find(Boolean);
+  const zones = crs && zone ? eastingPrefixOf(crs) : [];
+  if (!crs || !zone || zones.length === 0) return (pair) => pair;
+  if (!zones.includes(zone)) {
+    throw badFile(
+      'projection-unknown',
+      `its easting in ${show(first)} starts with zone ${zone}, which is not that of ${nameOf(crs)}.`,
+    );
+  }
+  warnings.push({
+    code: 'zone-dropped',
+    message: `the zone, ${zone}, was dropped from the front of its eastings.`,
+  });
+  return (pair) => pair.map((value) => (zoneBefore(value) === zone ? value - zone * 1e6 : value)) as Pair;
+}
+
+/** Northings just pass ten million at the equator, so zone 10 cannot be told. */
+function zoneBefore(value: number): number | undefined {
+  return value >= 11e6 && value < 61e6 ? Math.floor(value / 1e6) : undefined;
+}
+
+/** The area that the projection is meant for, and the names of its axes, often tell which is the northing. */
 function projectedOrder(
   pair: Pair,
   crs: string,
   known: AxisOrder | undefined,
-  answer?: AxisOrder,
+  answer: AxisOrder | undefined,
+  reading: Reading,
+  warnings: Problem[],
 ): AxisOrder {
   const read = (order: AxisOrder) => projectionOf(crs, { xy: eastFirst(pair, order) });
-  const fits = (order: AxisOrder) => !read(order).warnings.some(({ code }) => code === 'outside-projection');
-  if (known && (known === answer || fits(known) || !fits(opposite(known)))) return known;
-  if (!known && !fits('lat-lon')) return 'lon-lat';
-  if (!known && !fits('lon-lat')) return 'lat-lon';
-  if (answer) return answer;
-  throw askOrder('the northing', pair, (order) => read(order).toLonLat(eastFirst(pair, order)));
+  const ask = () => {
+    if (answer) return answer;
+    throw askOrder('the northing', pair, (order) => read(order).toLonLat(eastFirst(pair, order)));
+  };
+  const [inside, near] = [
+    (order: AxisOrder) => read(order).area === 'inside',
+    (order: AxisOrder) => read(order).area !== 'outside',
+  ];
+  if (!known) return !near('lat-lon') ? 'lon-lat' : !near('lon-lat') ? 'lat-lon' : ask();
+  const other = opposite(known);
+  if (known === answer || !near(other)) return known;
+  if (reading.headedXY) {
+    // A GIS writes X east and first in any grid. A surveyor follows the grid, or puts an eastward Y first.
+    const { xIsNorth } = axesOf(crs);
+    const mayBeSurveyors = reading.headedXY === 'table' && (xIsNorth || known === 'lat-lon');
+    if (xIsNorth && inside(other) && !inside(known)) {
+      warnings.push({
+        code: 'x-is-north',
+        message: `X was read as the northing, as ${nameOf(crs)} defines it. The other way, it would lie outside that grid's area.`,
+      });
+      return other;
+    }
+    if (mayBeSurveyors && (inside(other) || !inside(known))) return ask();
+  }
+  return !near(known) || (!reading.crs && inside(other) && !inside(known)) ? ask() : known;
 }
 
 function askOrder(north: string, pair: Pair, placeAs: (order: AxisOrder) => LonLat) {

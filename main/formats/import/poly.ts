@@ -4,8 +4,30 @@ import { tally } from './limits.ts';
 import { badFile, type Pair, type Reading } from './reading.ts';
 import type { Skipped } from './skipped.ts';
 
+export function isPoly(text: string, name: string): boolean {
+  return (
+    /\.(poly|fen)$/i.test(name) ||
+    /^#\s*saved by (mission|apm) planner/i.test(text.trimStart().slice(0, 100)) ||
+    isOldFence(text)
+  );
+}
+
+/** Under any name, such a fence shows itself by closing on its second point. */
+function isOldFence(text: string): boolean {
+  const lines =
+    text.length < 20_000
+      ? text
+          .split(/[\r\n]+/)
+          .map((line) => line.trim())
+          .filter((line) => line && !line.startsWith('#'))
+      : [];
+  const isPosition = (line: string) => /^-?[1-8]?\d\.\d+\s+-?\d{1,3}\.\d+$/.test(line);
+  return lines.length >= 5 && lines.every(isPosition) && lines[1] === lines.at(-1) && lines[0] !== lines[1];
+}
+
 /** Mission Planner's polygon: a `lat lon` to a line. Its older fence file starts with a point to return to. */
-export function readPoly(text: string, isFence: boolean): Reading {
+export function readPoly(text: string, name: string): Reading {
+  const isFence = /\.fen$/i.test(name) || (!/\.poly$/i.test(name) && isOldFence(text));
   const ring: Pair[] = [];
   const skipped: Skipped[] = [];
   const count = tally('vertices');

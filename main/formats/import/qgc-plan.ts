@@ -1,9 +1,5 @@
-import { destination } from '../../../shared/geo/geodesy.ts';
 import { pairOf } from './geojson.ts';
 import { badFile, member, type Attributes, type Figure, type Pair, type Reading } from './reading.ts';
-
-/** With this many sides a polygon strays from its circle by 0.1 % of the radius. */
-const circleSides = 72;
 
 export function isQgcPlan(json: unknown): boolean {
   return member(json, 'fileType') !== undefined && member(json, 'type') === undefined;
@@ -36,7 +32,10 @@ export function readQgcPlan(json: unknown): Reading {
     add('area', pathOf(fence, 'polygon', 'the fence'), { role: 'fence' });
   for (const zone of listOf(fence, 'polygons'))
     add('area', pathOf(zone, 'polygon', 'a fence'), { role: roleOf(zone) });
-  for (const zone of listOf(fence, 'circles')) add('area', circleOf(zone), { role: roleOf(zone) });
+  for (const zone of listOf(fence, 'circles')) {
+    const [centre, radius] = ['center', 'radius'].map((key) => member(member(zone, 'circle'), key));
+    add('point', [pairOf(centre, 'a fence circle')], { role: roleOf(zone), radius });
+  }
 
   const home = member(mission, 'plannedHomePosition');
   const position = home ? (member(home, 'coordinate') ?? home) : [0, 0];
@@ -57,19 +56,4 @@ function roleOf(zone: unknown): 'fence' | 'no-fly' {
   const inclusion = String(member(zone, 'inclusion')).toLowerCase();
   if (/^(true|1|false|0)$/.test(inclusion)) return /true|1/.test(inclusion) ? 'fence' : 'no-fly';
   throw badFile('damaged-file', 'a fence does not say whether to stay inside or outside it ("inclusion").');
-}
-
-/** Errs on the safe side: round a no-fly circle, and within a fence's. */
-function circleOf(zone: unknown): Pair[] {
-  const circle = member(zone, 'circle');
-  const [lat, lon] = pairOf(member(circle, 'center'), 'a fence circle');
-  const radiusM = Number(member(circle, 'radius'));
-  if (!(radiusM > 0 && radiusM < 1e6) || Math.abs(lat) > 90) {
-    throw badFile('damaged-file', 'a fence circle has an impossible centre or radius.');
-  }
-  const reachM = roleOf(zone) === 'no-fly' ? radiusM / Math.cos(Math.PI / circleSides) : radiusM;
-  return Array.from({ length: circleSides }, (_, i): Pair => {
-    const corner = destination([lon, lat], (-360 * i) / circleSides, reachM);
-    return [corner[1], corner[0]];
-  });
 }

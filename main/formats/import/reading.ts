@@ -1,3 +1,4 @@
+import type { ImportOptions } from '../../../shared/contract/import.ts';
 import type { AxisOrder } from '../../../shared/geo/coordinates.ts';
 import { Refusal, type Problem } from '../../../shared/problem.ts';
 import type { Skipped } from './skipped.ts';
@@ -24,6 +25,8 @@ export interface Reading {
   warnings?: Problem[];
   /** Absent when the file does not say. */
   order?: AxisOrder;
+  /** That order rests only on the letters X and Y, and surveyors in many countries call the northing X. */
+  headedXY?: 'table' | 'drawing';
   /** The projection that the file declares. */
   crs?: string;
   /** Failing that, how sure it is that the coordinates are WGS 84 degrees. */
@@ -31,6 +34,14 @@ export interface Reading {
   /** The format has a place for a projection, and it is empty. */
   lacksProjection?: boolean;
   guessedEncoding?: string;
+  /** The date that a file of airspace gives for itself. */
+  issued?: string;
+}
+
+/** A layer or a sheet, which has its own projection and its own questions. */
+export interface Part {
+  name: string;
+  read(options: ImportOptions): Reading;
 }
 
 /** The message carries on from the file's name: "fields.csv: line 4 has…". */

@@ -2,7 +2,7 @@ import type { ImportOptions } from '../../../shared/contract/import.ts';
 import { quote } from '../../../shared/quote.ts';
 import type { Role } from '../../../shared/site.ts';
 import type { Described } from './attributes.ts';
-import { badFile, plainKey } from './reading.ts';
+import { badFile, member, plainKey, type Attributes } from './reading.ts';
 
 /** What a figure can serve as. A line that encloses ground can be an outline or a corridor. */
 export interface Form {
@@ -15,6 +15,7 @@ export interface Form {
 const roleSpellings: [Role | 'plan', RegExp][] = [
   ['region', /^(regions?|survey|surveyarea|area|aoi|roi)$/],
   ['no-fly', /^((nofly|noflight|nogo|keepout|exclusion|exclude)(zone|area)?s?|nfz)$/],
+  ['airspace', /^airspace$/],
   ['fence', /^((geo)?fence|inclusion|keepin)$/],
   ['done', /^done$/],
   ['home', /^(home|takeoff|launch)(point|position)?$/],
@@ -28,10 +29,13 @@ export function chooseRole(
   form: Form,
   about: Described,
   options: ImportOptions,
+  published?: 'no-fly' | 'airspace',
 ): { role: Role } | { skip: string } {
   const label = about.name ? quote(about.name) : `an unnamed ${form.noun}`;
   let role = about.role === undefined ? unstatedRole(form, about, options) : roleNamed(about.role);
   if (role === 'plan') return { skip: 'item, from an exported flight plan' };
+  if (options.role && form.noun === 'point' && !published) return { skip: 'point, with no radius' };
+  role = options.role ?? published ?? role;
   if (!role) {
     const written = quote(about.role ?? '');
     const answer = form.enclosesGround ? options.unknownRole : 'skip';
@@ -46,7 +50,7 @@ export function chooseRole(
   }
   const lack = lackOf(form, role);
   if (!lack) return { role };
-  if (role === 'region')
+  if (role === 'region' || role === 'airspace')
     return { skip: form.noun === 'point' ? 'point' : `${form.noun}, enclosing no ground` };
   // Unlike a lost region, a lost no-fly zone or fence would not be missed until the flight.
   throw badFile('wrong-geometry', `${label} has the role "${role}", which needs ${lack}.`);
@@ -58,9 +62,14 @@ export function roleNamed(text: string): Role | 'plan' | undefined {
   return roleSpellings.find(([, spelling]) => spelling.test(key))?.[0];
 }
 
+/** A layer that is called no-fly makes its outlines so. One called "fence" is likelier made of wire. */
+export function roleOfLayer(layer: string, own: Attributes): Attributes {
+  return roleNamed(layer) === 'no-fly' && !member(own, 'role') ? { role: 'no-fly' } : {};
+}
+
 /** Whether a name, a folder or another attribute speaks of ground to keep out of. */
 export function soundsLikeNoFly(text: string): boolean {
-  return /(?<![a-z])(no[\s_-]?(fly|flight|go\b)|nfz|keep[\s_-]?out|exclusion|obstacle|flugverbot)/i.test(
+  return /(?<![a-z])(no[\s_-]?(fly|flight|go\b)|nfz|keep[\s_-]?out|exclusion|obstacle|flugverbot|prohibited)/i.test(
     text,
   );
 }

@@ -15,7 +15,10 @@ export function isShapefile(bytes: Uint8Array): boolean {
 }
 
 /** After Esri's Shapefile Technical Description. The .shx is only an index, and is not needed. */
-export function readShapefile({ bytes, sideFiles = {} }: Source, encoding?: string): Reading {
+export function readShapefile(
+  { bytes, sideFiles = {} }: Pick<Source, 'bytes' | 'sideFiles'>,
+  encoding?: string,
+): Reading {
   if (!isShapefile(bytes)) throw badFile('damaged-file', 'it does not start as a Shapefile does.');
   const records = recordsOf(bytes);
   const table = sideFiles.dbf && readDbf(sideFiles.dbf, sideFiles.cpg, encoding);

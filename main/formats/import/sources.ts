@@ -1,12 +1,17 @@
+import type { ImportOptions } from '../../../shared/contract/import.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { quote } from '../../../shared/quote.ts';
+import { boundaryEndings, endingOf } from './formats.ts';
 import { checkLimit, tally } from './limits.ts';
 import { badFile } from './reading.ts';
+import { workbookMember } from './xlsx.ts';
 import { isZip, unzip } from './zip.ts';
 
 export interface InputFile {
   name: string;
   bytes: Uint8Array;
+  /** What everything in it is to be. */
+  role?: ImportOptions['role'];
 }
 
 /** One thing to read: a file, a member of an archive, or a .shp with its side files. */
@@ -14,10 +19,12 @@ export interface Source extends InputFile {
   /** By lower-case ending: `dbf`, `prj`, `cpg`. */
   sideFiles?: Partial<Record<string, Uint8Array>>;
   refusal?: Refusal;
+  /** It came in an archive, where its kind is as often a description of the data. */
+  incidental?: boolean;
 }
 
 const sideFile = /\.(dbf|prj|cpg|shx|sbn|sbx|qix|qpj|qmd|fix|shp\.xml)$/i;
-const readableMember = /\.(kml|kmz|zip|geojson|json|shp|dbf|prj|cpg|shx|gpx|csv|tsv|txt|wkt|poly|fen|plan)$/i;
+const oftenMetadata = /\.(xml|xls[xm])$/i;
 /** What macOS and Windows add to an archive unasked, and the notes that come with published data. */
 const clutter = /(^|\/)(__MACOSX\/|\.|thumbs\.db$|desktop\.ini$)|\/$/i;
 const notes = /(^|\/)(read.?me|licen[cs]e|metadata|copyright)[^/]*\.txt$/i;
@@ -50,16 +57,22 @@ async function membersOf(file: InputFile, depth: number, counts: Counts): Promis
   if (!isZip(file.bytes)) return [file];
   checkLimit('archiveNesting', depth);
   const passedOver: string[] = [];
-  const members = await unzip(file.bytes, (name, sizeBytes) => {
+  const names = new Set<string>();
+  await unzip(file.bytes, (name) => {
     counts.members(1);
-    if (/^(xl\/workbook\.(xml|bin)|content\.xml)$/.test(name)) {
+    names.add(name);
+    return false;
+  });
+  if (names.has(workbookMember)) return [file];
+  const members = await unzip(file.bytes, (name, sizeBytes) => {
+    if (/^(xl\/workbook\.bin|content\.xml)$/.test(name)) {
       throw badFile(
         'unknown-format',
-        'it is a spreadsheet or an office document. Save it as CSV and import that.',
+        'it is a spreadsheet or an office document. Save it as .xlsx or CSV and import that.',
       );
     }
     if (clutter.test(name.replace(/^\.\//, ''))) return false;
-    if (!readableMember.test(name) || notes.test(name)) {
+    if (!boundaryEndings.includes(endingOf(name)) || notes.test(name) || /\.(shp|aux)\.xml$/i.test(name)) {
       if (!sideFile.test(name)) passedOver.push(name);
       return false;
     }
@@ -68,7 +81,13 @@ async function membersOf(file: InputFile, depth: number, counts: Counts): Promis
   });
   const sources: Source[] = [];
   for (const { name, bytes } of members) {
-    sources.push(...(await membersOf({ name: `${file.name}/${name}`, bytes }, depth + 1, counts)));
+    const member = {
+      name: `${file.name}/${name}`,
+      bytes,
+      role: file.role,
+      incidental: oftenMetadata.test(name),
+    };
+    sources.push(...(await membersOf(member, depth + 1, counts)));
   }
   if (sources.length === 0 || passedOver.length > 0) {
     const listed = passedOver.slice(0, 8).map(quote).join(', ') + (passedOver.length > 8 ? ', …' : '');

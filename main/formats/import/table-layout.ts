@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { parseAngle, parseAnglePair, type AxisOrder } from '../../../shared/geo/coordinates.ts';
 import { quote } from '../../../shared/quote.ts';
+import { bareO } from './hemispheres.ts';
 import { checkLimit, tally } from './limits.ts';
 import { badFile, plainKey } from './reading.ts';
 import { startsAsWkt } from './wkt.ts';
@@ -14,6 +15,8 @@ interface Axes {
   order?: AxisOrder;
   /** The headings speak of latitude and longitude. */
   degrees?: boolean;
+  /** They say only X and Y. */
+  xy?: boolean;
 }
 
 /** Where the positions are: in WKT, both in one cell, or in two columns with perhaps two more for N/S and E/W. */
@@ -38,14 +41,21 @@ const delimiters = ['\t', ';', '|', ',', ' '];
 const searchedRows = 60;
 
 const latitude =
-  /^(lat|latitude|latitud|latitudine|breite|breitengrad|breedte|breedtegraad|bredd|breddegrad|szerokosc|широта|纬度|緯度|위도)$/;
+  /^(lat|latitude|latitud|latitudine|breite|breitengrad|breedte|breedtegraad|bredd|breddegrad|leveysaste|szerokosc|широта|纬度|緯度|위도|[北南][纬緯])$/;
 const longitude =
-  /^(lon|long|lng|longitude|longitud|longitudine|lange|laenge|langengrad|laengengrad|lengte|lengtegraad|langd|længdegrad|długosc|долгота|经度|経度|經度|경도)$/;
+  /^(lon|long|lng|longitude|longitud|longitudine|lange|laenge|langengrad|laengengrad|lengte|lengtegraad|langd|længdegrad|długosc|долгота|经度|経度|經度|경도|[东東西][经経經])$/;
 /** North then east, the most telling first. */
 const axisWords = [
   [latitude, longitude],
-  [/^(northing|north|nord|nordwert|hochwert|norte|n)$/, /^(easting|east|ost|est|ostwert|rechtswert|este|e)$/],
-  [/^y(coord|coordinate|pos)?$/, /^x(coord|coordinate|pos)?$/],
+  [
+    /^(northing|north|nord|nordwert|hochwert|hoch|norte|noord|n)$/,
+    /^(easting|east|ost|est|ostwert|rechtswert|rechts|este|leste|oost|e)$/,
+  ],
+  [/^(y(coord|coordinate|pos)?|coord(enada)?y)$/, /^(x(coord|coordinate|pos)?|coord(enada)?x)$/],
+  [
+    /^(north|norte|nord|noord|n|south|sur|sud|sul|zuid|s)$/,
+    /^(east|este|est|leste|ost|oost|e|west|oeste|ouest|ovest|w|o)$/,
+  ],
 ];
 
 /** Finds the delimiter, the headings and the columns that hold positions. */
@@ -145,7 +155,7 @@ function byHeadings(rows: Row[], delimiter: string): Found | undefined {
     // Spaces also stand within headings and angles, and then the columns do not line up.
     const linesUp = (row: Row) =>
       delimiter === ' '
-        ? row.cells.length === cells.length && positionOf(row).every(parseAngle)
+        ? row.cells.length === cells.length && positionOf(row).map(anyHemisphere).every(parseAngle)
         : !/[;\t|]/.test(positionOf(row).join());
     if (!outdone && below.some((row) => hasNumber(row) && linesUp(row)))
       return { columns, headingRow: i, firstRow: i + 1 };
@@ -167,7 +177,7 @@ function headedColumns(cells: string[]): Extract<Columns, { kind: 'two' }> | und
   );
   const letterColumns = [
     /^(ns|lat(itude)?(ref|dir|direction|hem|hemisphere))$/,
-    /^(ew|lon(g|gitude)?(ref|dir|direction|hem|hemisphere))$/,
+    /^([eo]w|eo|lon(g|gitude)?(ref|dir|direction|hem|hemisphere))$/,
   ].map((pattern) => whole.findIndex((key) => pattern.test(key)));
   for (const patterns of axisWords) {
     const [north, east] = patterns.map((pattern) => {
@@ -195,6 +205,7 @@ function headedColumns(cells: string[]): Extract<Columns, { kind: 'two' }> | und
       letters: inOrder(letterColumns),
       order: north < east ? 'lat-lon' : 'lon-lat',
       degrees: patterns[0] === latitude,
+      xy: patterns[0].test('y'),
     };
   }
   return undefined;
@@ -204,7 +215,7 @@ function headedColumns(cells: string[]): Extract<Columns, { kind: 'two' }> | und
 function byValues(rows: Row[], delimiter: string): Found | undefined {
   const data = rows.filter((row) => !isComment(row));
   const width = Math.min(50, Math.max(0, ...data.map((row) => row.cells.length)));
-  const angleAt = (row: Row, at: number) => parseAngle(row.cells[at] ?? '');
+  const angleAt = (row: Row, at: number) => parseAngle(anyHemisphere(row.cells[at]));
   const candidates = Array.from({ length: Math.max(0, width - 1) }, (_, at) => {
     const hits = data.filter((row) => angleAt(row, at) && angleAt(row, at + 1));
     // An index, a height or a time has fewer digits than a coordinate, or none after the point.
@@ -214,14 +225,19 @@ function byValues(rows: Row[], delimiter: string): Found | undefined {
   const [best] = candidates.sort((a, b) => b.score - a.score);
   if (!best || (best.score === 0 && best.hits[0].cells.length > 2)) return undefined;
   // Split at its spaces, 54 12 30.5 N falls into columns that are no coordinates.
-  const isPiece = (cell: string) => /^[NSEW],?$|['"′″]/i.test(cell) || /^\d+°$/.test(cell);
+  const isPiece = (cell: string) => /^[NSEWO],?$|['"′″]/i.test(cell) || /^\d+°$/.test(cell);
   if (delimiter === ' ' && best.hits.some((row) => row.cells.some(isPiece))) return undefined;
-  if (best.hits.some((row) => row.cells.slice(best.at + 2).some((cell) => /^[NSEW]$/i.test(cell))))
+  if (best.hits.some((row) => row.cells.slice(best.at + 2).some((cell) => /^[NSEWO]$/i.test(cell))))
     return undefined;
   return {
     columns: { kind: 'two', at: [best.at, best.at + 1] },
     ...startOf(rows, best.hits[0], best.at, best.at + 1),
   };
+}
+
+/** To find the positions, it does not matter whether O is east or west. */
+function anyHemisphere(cell = ''): string {
+  return cell.replace(bareO, 'E');
 }
 
 function finenessOf(cell: string): number {
@@ -233,7 +249,7 @@ function finenessOf(cell: string): number {
 
 /** Both angles in one cell, as pasted from a web map, or a line that no delimiter splits well. */
 function byWholeLines(rows: Row[]): Found | undefined {
-  const isPair = (cell = '') => parseAnglePair(cell) && /\d\D+\d+\D+\d/.test(cell);
+  const isPair = (cell = '') => parseAnglePair(anyHemisphere(cell)) && /\d\D+\d+\D+\d/.test(cell);
   const first = rows.find((row) => !isComment(row) && row.cells.some(isPair));
   if (!first) return undefined;
   const at = first.cells.findIndex(isPair);

@@ -1,23 +1,30 @@
 import { parseAngle, parseAnglePair, type Angle, type AxisOrder } from '../../../shared/geo/coordinates.ts';
+import type { ImportOptions } from '../../../shared/contract/import.ts';
+import { formatPosition, type Problem } from '../../../shared/problem.ts';
 import { quote } from '../../../shared/quote.ts';
+import { bareO, headedLetter, hemisphereIn, letterOf, meaningOfO, type Letter } from './hemispheres.ts';
 import { tally } from './limits.ts';
-import { badFile, type Attributes, type Pair, type Reading } from './reading.ts';
+import { badFile, plainKey, type Attributes, type Pair, type Reading } from './reading.ts';
+import { roleNamed } from './roles.ts';
 import type { Skipped } from './skipped.ts';
 import { rejoinWkt, tableOf, type Columns, type Row, type Table } from './table-layout.ts';
+import { placeByZone, zoneText } from './utm-column.ts';
 import { figuresOf, type Vertex } from './vertex-list.ts';
 import { parseWkt, startsAsWkt } from './wkt.ts';
 
 const longestCoordinate = 60;
+/** As a hand-held receiver shows it: 32U 532617. */
+const zoneBeforeEasting = /^(\d\d? ?[C-HJ-NP-X])(?= ?0?\d{6}\b)/;
 
 /** CSV and its kin: a vertex to a row, or a geometry to a row in a column of WKT. */
-export function readTable(text: string): Reading {
+export function readTable(text: string, { crs }: ImportOptions): Reading {
   const table = tableOf(text);
   const skipped = table.titles.map((row): Skipped => ({ what: 'title line', name: textOf(row) }));
   for (const row of table.comments) skipped.push({ what: 'comment', name: textOf(row) });
   const reading =
     table.columns.kind === 'wkt'
       ? readGeometries(table, table.columns.at, skipped)
-      : readVertices(table, table.columns, skipped);
+      : readVertices(table, table.columns, skipped, crs);
   return { ...reading, skipped };
 }
 
@@ -47,26 +54,33 @@ function readVertices(
   table: Table,
   columns: Exclude<Columns, { kind: 'wkt' }>,
   skipped: Skipped[],
+  crs: string | undefined,
 ): Omit<Reading, 'skipped'> {
   const used = columns.kind === 'pair' ? [columns.at] : columns.at;
   const count = tally('vertices');
-  // "Longitude (W)" may stand over numbers with no sign.
-  const headedLetters = used.map((at) =>
-    /^(?:lat|lon)[a-z]*[\s_.([°]+(?:deg[a-z]* ?)?(?:(s)(?:outh)?|(w)(?:est)?)[)\]]?$/i
-      .exec(table.headings?.[at] ?? '')
-      ?.slice(1)
-      .join(''),
-  );
+  const lettered = columns.kind === 'two' ? [...used, ...(columns.letters ?? [])] : used;
+  const sample = table.rows.slice(0, 1000).flatMap((row) => lettered.map((at) => row.cells[at] ?? ''));
+  const o = meaningOfO(table.headings ?? [], sample);
+  const headedLetters = used.map((at) => headedLetter(table.headings?.[at] ?? '', o));
   const vertices: Vertex[] = [];
   let order = columns.order;
   for (const row of table.rows) {
-    const cells = used.map((at) => row.cells[at] ?? '');
-    const angles =
+    const written = used.map((at) => row.cells[at] ?? '');
+    const zones = written.map((cell) => zoneBeforeEasting.exec(cell)?.[1]);
+    const cells = written.map((cell, i) => cell.slice(zones[i]?.length ?? 0).trim());
+    const anglesIf = (meaning: Letter) =>
       columns.kind === 'pair'
-        ? parseAnglePair(cells[0])
+        ? parseAnglePair(cells[0].replace(bareO, meaning))
         : cells.map((cell, i) =>
-            coordinateOf(cell, row.cells[columns.letters?.[i] ?? -1] ?? headedLetters[i]),
+            coordinateOf(cell, row.cells[columns.letters?.[i] ?? -1] || undefined, headedLetters[i], meaning),
           );
+    const angles = anglesIf(o ?? 'E');
+    if (
+      !o &&
+      /(?<!\p{L})o(?!\p{L})/iu.test([...lettered.map((at) => row.cells[at]), ...headedLetters].join(' '))
+    ) {
+      checkSameEitherWay(row, angles, anglesIf('W'));
+    }
     const [first, second] = angles ?? [];
     if (!first || !second || isTotal(row, table)) {
       if (!isTotal(row, table) && !isRemark(row, cells, table)) {
@@ -86,23 +100,96 @@ function readVertices(
       );
     }
     // Letters beside the numbers outrank the headings.
-    const lettered: AxisOrder | undefined = first.axis && (first.axis === 'lat' ? 'lat-lon' : 'lon-lat');
-    if (vertices.length === 0) order ??= lettered;
+    const axis = first.axis ?? (second.axis && (second.axis === 'lat' ? 'lon' : 'lat'));
+    const byLetters: AxisOrder | undefined = axis && (axis === 'lat' ? 'lat-lon' : 'lon-lat');
+    if (vertices.length === 0) order ??= byLetters;
     const pair: Pair =
-      lettered && order && lettered !== order
+      byLetters && order && byLetters !== order
         ? [second.degrees, first.degrees]
         : [first.degrees, second.degrees];
     count(1);
     const attributes = table.headings
       ? attributesOf(table.headings, row.cells, used)
-      : { name: row.cells.find((cell, i) => !used.includes(i) && /\p{L}/u.test(cell)) };
-    vertices.push({ pair, attributes, line: row.line });
+      : unheaded(row.cells, used, pair);
+    const zone = zones.find(Boolean);
+    vertices.push({
+      pair,
+      attributes: zone ? { ...attributes, 'UTM zone': zone } : attributes,
+      line: row.line,
+    });
   }
-  return { figures: figuresOf(vertices), order, degrees: columns.degrees ? 'usually' : 'unsaid' };
+
+  const placed = placeByZone(vertices, order, crs);
+  const figures = figuresOf(placed?.vertices ?? vertices);
+  const warnings = [...(placed?.warnings ?? []), ...(figures.length === 1 ? codeWarnings(vertices) : [])];
+  if (placed) return { figures, warnings, order: 'lon-lat', degrees: 'always' };
+  return {
+    figures,
+    warnings,
+    order,
+    degrees: columns.degrees ? 'usually' : 'unsaid',
+    ...(columns.xy && { headedXY: 'table' }),
+  };
 }
 
-/** `letter` is N, S, E or W from a column of its own or from the heading. */
-function coordinateOf(cell: string, letter: string | undefined): Angle | null {
+/** What the other cells of a row mean where no heading says. */
+function unheaded(cells: string[], used: number[], pair: Pair): Attributes {
+  const [before, after] = [cells.slice(0, used[0]), cells.slice(used[used.length - 1] + 1)];
+  const isText = (cell: string) => /\p{L}/u.test(cell);
+  const projected = pair.some((value) => Math.abs(value) > 360);
+  const zone =
+    projected && /^\d\d? ?[A-Z]$/.test(before.at(-1) ?? '') && zoneText.test(before.at(-1) ?? '')
+      ? before.at(-1)
+      : undefined;
+  // A survey instrument writes a point's number, its coordinates, perhaps its elevation, and a code for what it is.
+  const surveyed = before.length === 1 && (projected || (after.length > 1 && parseAngle(after[0]) !== null));
+  const text = [...before, ...after].find((cell) => cell !== zone && isText(cell));
+  const isCode = surveyed && !zone && !isText(before[0]) && roleNamed(text ?? '') === undefined;
+  return { [isCode ? 'code' : 'name']: text, zone };
+}
+
+/** Codes do not part a list into outlines, since the corners of one boundary are pins, nails and posts. */
+function codeWarnings(vertices: Vertex[]): Problem[] {
+  const isCode = (key: string) =>
+    /^(code|d|desc|description|rawdescription|featurecode)$/.test(plainKey(key));
+  const heading = Object.keys(
+    vertices.find(({ attributes }) => Object.keys(attributes).some(isCode))?.attributes ?? {},
+  ).find(isCode);
+  const codes = [
+    ...new Set(vertices.map(({ attributes }) => String((heading && attributes[heading]) ?? ''))),
+  ].filter(Boolean);
+  if (codes.length < 2 || codes.length === vertices.length) return [];
+  const listed = codes.slice(0, 6).map(quote).join(', ') + (codes.length > 6 ? ', …' : '');
+  const message = `its points have the codes ${listed}, and were all joined into one outline. If they belong to several, head that column "name".`;
+  return [{ code: 'codes-joined', message }];
+}
+
+function checkSameEitherWay(row: Row, ...[east, west]: ((Angle | null)[] | null)[]): void {
+  if (
+    !east?.[0] ||
+    !east[1] ||
+    !west?.[0] ||
+    !west[1] ||
+    east.every((angle, i) => angle?.degrees === west[i]?.degrees)
+  )
+    return;
+  const [eastward, westward] = [east, west].map((angles) => {
+    const degrees = angles.map((angle) => angle?.degrees ?? 0);
+    return formatPosition(angles[0]?.axis === 'lon' ? degrees : degrees.reverse());
+  });
+  throw badFile(
+    'hemisphere-unknown',
+    `it is not clear whether O is east or west. Line ${row.line} lies at ${eastward} if it is east (Ost), and at ${westward} if it is west (Oeste, Ouest). Replace O with E or W.`,
+  );
+}
+
+/** The hemisphere is in the cell itself, or `beside` it in a column of its own, or in the heading. */
+function coordinateOf(
+  cell: string,
+  beside: string | undefined,
+  headed: string | undefined,
+  o: Letter,
+): Angle | null {
   if (cell.length > longestCoordinate) return null;
   // Only a projected coordinate is large enough to have its thousands set apart: 6 012 345,67 or 6.012.345,67.
   const grouped = /^(-?\d{1,3}([ '’.,\u00a0\u202f])\d{3}(?:\2\d{3})*)(?!\2)(?:[.,](\d+))?$/.exec(cell);
@@ -110,7 +197,15 @@ function coordinateOf(cell: string, letter: string | undefined): Angle | null {
   const bare = thousands
     ? `${grouped[1].replaceAll(grouped[2], '')}.${grouped[3] ?? 0}`
     : cell.replace(/(?<=^[\d.,]{6,}) ?m ?[EN]?$/, '');
-  return parseAngle(letter && !/[NSEW]/i.test(bare) ? `${bare} ${letter}` : bare);
+  const own = hemisphereIn(bare);
+  const plain = own ? null : parseAngle(bare);
+  // A heading's word is for angles: the grids that count west or south have that in their definition.
+  const word =
+    own?.word ??
+    (plain?.axis ? undefined : (beside ?? (Math.abs(plain?.degrees ?? 0) <= 360 ? headed : undefined)));
+  if (!word) return plain;
+  const letter = /^o$/i.test(word) ? o : letterOf(word);
+  return letter ? parseAngle(`${own?.rest ?? bare} ${letter}`) : null;
 }
 
 /** What a spreadsheet adds up below the last row. */

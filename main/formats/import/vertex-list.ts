@@ -1,4 +1,5 @@
 import { quote } from '../../../shared/quote.ts';
+import { radiusOf } from './circle.ts';
 import { badFile, member, plainKey, samePair, type Attributes, type Figure, type Pair } from './reading.ts';
 import { nestRings } from './rings.ts';
 import { roleNamed } from './roles.ts';
@@ -11,7 +12,10 @@ export interface Vertex {
 
 /** Headings of columns that may say which outline a row belongs to. */
 const groupHeading =
-  /^(o?r?i?g?fid|id|(polygon|poly|field|parcel|plot|site|area|zone|region|shape|feature|object|group|block|paddock|boundary|part|ring|path|track|schlag)(id|name|no|nr|number)?|name|label|title|nom|nombre|naam|navn|namn|vertexpart(ring)?)$/;
+  /^(o?r?i?g?fid|id|(polygon|poly|field|parcel|plot|site|area|zone|region|shape|feature|object|group|block|paddock|boundary|path|track|schlag)(id|name|no|nr|number)?|name|label|title|nom|nombre|naam|navn|namn)$/;
+/** These part one feature into rings, of which some may be holes. */
+const ringHeading =
+  /^((vertex)?(part|ring|partring|hole|loop|piece|subgroup)(id|name|no|nr|number|index|type)?|is(hole|inner))$/;
 const orderHeading = /^(order|seq|sequence|(vertex|point|corner)(index|order|no|nr|number)?)$/;
 /** Litchi's and our own exports, which list waypoints. */
 const missionHeading = /^(gimbalmode|cameraon|photodistinterval)$/;
@@ -24,14 +28,25 @@ export function figuresOf(vertices: Vertex[]): Figure[] {
   }
   const isHome = ({ attributes }: Vertex) =>
     roleNamed(String(member(attributes, 'role') || member(attributes, 'name'))) === 'home';
-  const homes = vertices
-    .filter(isHome)
+  const standsAlone = (vertex: Vertex) => isHome(vertex) || isCircle(vertex);
+  // A polygon's corners may all carry a radius of the feature that they belong to; circles have names of their own.
+  const isCircle = (vertex: Vertex) => radiusOf(vertex.attributes) !== undefined && !shared.has(vertex);
+  const shared = new Set(
+    headings
+      .filter((heading) => groupHeading.test(plainKey(heading)))
+      .flatMap((heading) => groupsOf(vertices, [heading]).filter(isClosed).flat()),
+  );
+  const points = vertices
+    .filter(standsAlone)
     .map(({ pair, attributes }): Figure => ({ kind: 'point', paths: [[pair]], attributes }));
-  const corners = vertices.filter((vertex) => !isHome(vertex));
+  const corners = vertices.filter((vertex) => !standsAlone(vertex));
   const keys = headings.filter(
     (heading) =>
       plainKey(heading) === 'role' ||
       (groupHeading.test(plainKey(heading)) && namesOutlines(corners, heading)),
+  );
+  const ringKeys = headings.filter(
+    (heading) => ringHeading.test(plainKey(heading)) && namesOutlines(corners, heading),
   );
   const order = headings.find((heading) => orderHeading.test(plainKey(heading)));
   const outlines = groupsOf(corners, keys).flatMap((group) => {
@@ -44,14 +59,22 @@ export function figuresOf(vertices: Vertex[]): Figure[] {
         `line ${group[0].line} belongs to ${label}, which has fewer than three corners. Correct its name, or take the row out.`,
       );
     }
-    const paths = splitWhereClosed(inOrder(group, order).map(({ pair }) => pair));
-    return nestRings(paths).map((rings): Figure => ({
-      kind: rings.length > 1 ? 'area' : 'line',
-      paths: rings,
+    const rings = groupsOf(group, ringKeys);
+    const short = rings.length > 1 && rings.find((ring) => ring.length < 3);
+    if (short)
+      throw badFile('damaged-file', `line ${short[0].line} belongs to a ring of fewer than three corners.`);
+    const paths = rings.flatMap((ring) => splitWhereClosed(inOrder(ring, order).map(({ pair }) => pair)));
+    return nestRings(paths).map((polygon): Figure => ({
+      kind: polygon.length > 1 ? 'area' : 'line',
+      paths: polygon,
       attributes,
     }));
   });
-  return [...outlines, ...homes];
+  return [...outlines, ...points];
+}
+
+function isClosed(group: Vertex[]): boolean {
+  return group.length > 3 && samePair(group[0].pair, group[group.length - 1].pair);
 }
 
 /** As against naming each corner, even where rows are repeated. */
@@ -68,7 +91,7 @@ function groupsOf(vertices: Vertex[], headings: string[]): Vertex[][] {
   const groups = new Map<string, Vertex[]>();
   let values: unknown[] = [];
   for (const vertex of vertices) {
-    const own = headings.map((heading) => comparable(vertex.attributes[heading]) || undefined);
+    const own = headings.map((heading) => comparable(heading, vertex.attributes[heading]) || undefined);
     const continues = own.every((value, i) => value === undefined || value === values[i]);
     if (!continues) values = own;
     const key = JSON.stringify(values);
@@ -79,15 +102,18 @@ function groupsOf(vertices: Vertex[], headings: string[]): Vertex[][] {
   return [...groups.values()];
 }
 
-function comparable(cell: unknown): string {
-  return String(cell ?? '')
+function comparable(heading: string, cell: unknown): string {
+  const text = String(cell ?? '')
     .replace(/\s+/g, ' ')
     .toLowerCase();
+  return (/^\W*role\W*$/i.test(heading) && roleNamed(text)) || text;
 }
 
 function sharedAttributes(group: Vertex[]): Attributes {
   const isShared = ([key, value]: [string, unknown]) =>
-    group.every(({ attributes }) => !attributes[key] || comparable(attributes[key]) === comparable(value));
+    group.every(
+      ({ attributes }) => !attributes[key] || comparable(key, attributes[key]) === comparable(key, value),
+    );
   return Object.fromEntries(Object.entries(group[0].attributes).filter(isShared));
 }
 

@@ -12,6 +12,11 @@ export function startsAsWkt(text: string): boolean {
   );
 }
 
+/** As against a table whose first column holds WKT. */
+export function isWktFile(text: string, name: string): boolean {
+  return startsAsWkt(text.trimStart()) && !/\.[ct]sv$/i.test(name);
+}
+
 export function readWktFile(text: string): Reading {
   const { parts, crs } = parseWkt(text, 'its WKT', tally('vertices'));
   return {

@@ -6,6 +6,8 @@ import { datumNamed, isListedShift, registryKey, type Bounds } from './datum.ts'
 
 export interface System {
   name: string;
+  /** Its EPSG code, where that is known. */
+  code?: string;
   /** With no datum shift. */
   parameters: Parameters;
   /** The EPSG code of the datum. */
@@ -68,11 +70,49 @@ export function findSystems(query: string): string[] {
     .slice(0, mostSuggestions);
 }
 
+/** As the registry defines them: whether north or south comes first, and whether that axis is the one called X. */
+export function axesOf(text: string): { northFirst: boolean; xIsNorth: boolean } {
+  const code = Number(systemOf(text.trim()).code);
+  const within = (runs: number[][]) => runs.some(([first, last]) => code >= first && code <= last);
+  return { northFirst: within(epsg.northFirst), xIsNorth: within(epsg.xIsNorth) };
+}
+
+export function isListed(text: string): boolean {
+  const code = /\d+$/.exec(text)?.[0] ?? '';
+  return rowCode(code) in systems;
+}
+
+export function utmZoneOf(text: string): number | undefined {
+  const { projName, zone } = systemOf(text.trim()).parameters;
+  return projName === 'utm' ? Number(zone) : undefined;
+}
+
+/** The zones that might be written before an easting of this grid: UTM's, and Gauss-Krüger's of 3° and 6°. */
+export function eastingPrefixOf(text: string): number[] {
+  const { projName = '', x0, long0, k0, to_meter = 1, zone } = systemOf(text.trim()).parameters;
+  if (projName === 'utm') return [Number(zone)];
+  if (!/tmerc|transverse.mercator|gauss/i.test(projName) || x0 !== 500_000 || to_meter !== 1) return [];
+  const meridian = Math.round((Number(long0) * 180) / Math.PI);
+  return (k0 === 0.9996 ? [(meridian + 183) / 6] : [meridian / 3, (meridian + 3) / 6]).filter(
+    Number.isInteger,
+  );
+}
+
+function rowCode(code: string): string {
+  return String(aliases[code] ?? compound[code] ?? code);
+}
+
 function listedSystem(code: string): System {
-  const row = systems[aliases[code] ?? compound[code] ?? code];
+  const row = systems[rowCode(code)];
   if (!row) throw unknownProjection(`EPSG:${code} is not a projection that Ringroute knows.`);
   const [name, datum, area, text] = row.split('|');
-  return { name, datum, area: area.split(',').map(Number), parameters: parse(text, name) };
+  return {
+    name,
+    code: rowCode(code),
+    datum,
+    area: area.split(',').map(Number),
+    parameters: parse(text, name),
+  };
 }
 
 function writtenSystem(text: string): System {
@@ -98,7 +138,7 @@ function writtenSystem(text: string): System {
   // Programs write a datum's usual shift whatever the place; ours are chosen by place, and state their accuracy.
   const written = parameters.datum_params?.map(Number);
   const helmert = written && !(datum && isListedShift(datum, written)) ? written.map(String) : undefined;
-  return { name, parameters, datum, helmert, area: systems[code] ? listedSystem(code).area : undefined };
+  return { name, parameters, datum, helmert, ...(systems[code] && { code, area: listedSystem(code).area }) };
 }
 
 function parse(text: string, name: string): Parameters {

@@ -15,12 +15,16 @@ export interface Projection {
   /** Both give NaN for a place that the projection cannot hold. */
   toLonLat(point: XY): LonLat;
   fromLonLat(position: LonLat): XY;
+  /** Where the data lies, against the area that the projection is meant for. Without one, any place is `near`. */
+  area?: 'inside' | 'near' | 'outside';
   /** A datum shift of low accuracy, or data outside the area that the projection is meant for. */
   warnings: Problem[];
 }
 
 /** Zones are often used well past their edge: all of Denmark and Norway is mapped in one UTM zone each. */
 const areaSlackDeg = { lon: 18, lat: 3 };
+/** The registry gives its areas to a hundredth of a degree, and a site may lie just over the border. */
+const borderDeg = { lon: 0.1, lat: 0.1 };
 /** A shift better than this is lost in the error of a drone's own satellite fix. */
 const tolerableShiftErrorM = 3;
 
@@ -34,7 +38,10 @@ export function projectionOf(definition: string | number, near: { xy: XY } | { l
   const place = 'xy' in near ? unshifted.toLonLat(near.xy) : near.lonLat;
   const warnings: Problem[] = [];
   const placed = place.every(Number.isFinite);
-  if (!placed || (system.area && !covers(system.area, place, areaSlackDeg))) {
+  const within = (slackDeg: typeof borderDeg) =>
+    placed && system.area && covers(system.area, place, slackDeg);
+  const area = within(borderDeg) ? 'inside' : (within(areaSlackDeg) ?? true) ? 'near' : 'outside';
+  if (area === 'outside') {
     const where = placed ? ` at ${formatPosition(place)},` : '';
     const message = `The data lies${where} outside the area that ${system.name} is meant for.`;
     warnings.push({ code: 'outside-projection', message });
@@ -52,10 +59,10 @@ export function projectionOf(definition: string | number, near: { xy: XY } | { l
     const message = `The shift from the datum of ${system.name} to WGS 84 ${error}. Check the position on a map, or convert the file to WGS 84 in a GIS.`;
     warnings.push({ code: 'datum-approximate', message });
   }
-  return { name: system.name, ...converter(system, shift?.helmert), warnings };
+  return { name: system.name, ...converter(system, shift?.helmert), area, warnings };
 }
 
-function converter(system: System, helmert?: string[]): Omit<Projection, 'name' | 'warnings'> {
+function converter(system: System, helmert?: string[]): Omit<Projection, 'name' | 'area' | 'warnings'> {
   const shifted = helmert?.some((value) => Number(value) !== 0);
   const geographic = system.parameters.projName === 'longlat';
   // Going through radians would blur the last digit.

@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import type { ImportOptions } from '../../../shared/contract/import.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { parseSettings, type Settings } from '../../../shared/settings.ts';
@@ -7,12 +8,29 @@ import { readImportFiles } from '../../formats/import/read-from-disk.ts';
 import { decodeText } from '../../formats/text.ts';
 import { systemRefusal } from '../../faults/system-refusal.ts';
 
-export type ImportFlags = Omit<ImportOptions, 'corridorWidthM'> & { corridorWidth?: number };
+export type ImportFlags = Omit<ImportOptions, 'corridorWidthM' | 'role'> & {
+  corridorWidth?: number;
+  noFly?: string[];
+  fence?: string[];
+};
 
 export async function readSite(paths: string[], flags: ImportFlags) {
   const { axisOrder, crs, encoding, repair, unknownRole, corridorWidth: corridorWidthM } = flags;
   const options = { axisOrder, crs, encoding, repair, unknownRole, corridorWidthM };
-  return importFiles(await readImportFiles(paths), options);
+  const { noFly = [], fence = [] } = flags;
+  const among = (list: string[], path: string) => list.some((other) => resolve(other) === resolve(path));
+  const both = noFly.find((path) => among(fence, path));
+  if (both)
+    throw new Refusal('input', {
+      code: 'bad-flags',
+      message: `${both} is given as both --no-fly and --fence.`,
+    });
+  const files = await readImportFiles([...paths, ...noFly, ...fence]);
+  const roleOf = (path: string) => (among(noFly, path) ? 'no-fly' : among(fence, path) ? 'fence' : undefined);
+  return importFiles(
+    files.map((file) => ({ ...file, role: roleOf(file.name) })),
+    options,
+  );
 }
 
 export async function readSettings(path: string | undefined): Promise<Settings> {

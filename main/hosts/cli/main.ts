@@ -38,7 +38,7 @@ withImportFlags(
   program
     .command('inspect')
     .description('print what is read from the files, as site GeoJSON')
-    .argument('<FILE...>', 'boundary files'),
+    .argument('[FILE...]', 'boundary files'),
 ).action(inspectCommand);
 
 addUploadCommand(program);
@@ -67,7 +67,14 @@ function fail(error: unknown): void {
 
 function withImportFlags(command: Command): Command {
   const { axisOrder, unknownRole } = importOptionsSchema.shape;
+  const noFly = new Option('--no-fly <FILE>', 'everything in it is a no-fly zone; may be repeated').argParser(
+    repeatable,
+  );
+  // Commander takes any --no-x for the opposite of --x.
+  noFly.negate = false;
   return command
+    .addOption(noFly)
+    .option('--fence <FILE>', 'everything in it is a fence; may be repeated', repeatable)
     .optionsGroup('Where a file leaves it open:')
     .addOption(
       new Option('--axis-order <ORDER>', 'which coordinate comes first').choices(axisOrder.unwrap().options),

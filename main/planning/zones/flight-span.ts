@@ -21,12 +21,7 @@ const lowestTransitShare = 2 / 3;
  * least those of its flights afterwards. Return-to-home counts, since it flies level over valleys. Where terrain
  * does not say otherwise, the ground is taken as level with home.
  */
-export function flightSpan(
-  site: Site,
-  settings: ResolvedSettings & { returnHeightM?: number | null },
-  terrain: Terrain | null,
-  flown: Bounds,
-) {
+export function flightSpan(site: Site, settings: ResolvedSettings, terrain: Terrain | null, flown: Bounds) {
   const { follow, minClearanceM } = settings.terrain;
   const homes = active(site, 'home').map(({ position }) => position);
   const samples = terrain ? sampled(terrain, grown(flown, besideM)) : [];
@@ -56,7 +51,10 @@ export function flightSpan(
       beneath.length > 0 && beneath.every(Number.isFinite) ? rangeOf(beneath) : rangeOf([...ground, ...home]);
     const topsM = flights.map((flight) => {
       const homeM = terrain?.elevationM(flight.home) ?? NaN;
-      return (Number.isFinite(homeM) ? homeM : home[1]) + safeReturnM([flight]);
+      return (
+        (Number.isFinite(homeM) ? homeM : home[1]) +
+        Math.max(safeReturnM([flight]), settings.returnHeightM ?? 0)
+      );
     });
     const topM = flights.length > 0 ? Math.max(...topsM) : plannedTopM;
     const bottomM = (follow ? under[0] : home[0]) + lowM;

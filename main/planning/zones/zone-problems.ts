@@ -48,7 +48,7 @@ export function overCap(feature: ZoneFeature, heightM: number): Problem {
     featureId: feature.id,
     ...worded(
       (units) =>
-        `The plan reaches ${formatHeight(Math.ceil(heightM), units)} above the ground in ${titleOf(feature)}, which is over its ceiling. Fly lower, or get permission for this height; even a lower flight needs it.`,
+        `The plan, with its return to home, reaches ${formatHeight(Math.ceil(heightM), units)} above the ground in ${titleOf(feature)}, which is over its ceiling. Fly lower, or get permission for this height; even a lower flight needs it.`,
     ),
   };
 }

@@ -42,7 +42,7 @@ it.each([
     /checksum/,
   ],
   ['a shape with an absurd count', 'a.shp', () => shp([field]).fill(0xff, 148, 152), /shape 1 is damaged/],
-  ['a workbook', 'a.xlsx', () => zip([file('xl/workbook.xml', '<a/>')]), /Save it as CSV/],
+  ['a binary workbook', 'a.xlsb', () => zip([file('xl/workbook.bin', '')]), /Save it as .xlsx or CSV/],
   ['an empty file', 'a.csv', () => ' \n', /^a.csv: it is empty/],
 ])('refuses %s', async (_what, name, content, message) => {
   await expect(read(name, content())).rejects.toThrow(message);
