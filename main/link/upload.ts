@@ -17,6 +17,9 @@ const attempts = 3;
 const worthRetrying = ['no-answer', 'transfer-refused', 'read-back-differs'];
 /** MAV_SEVERITY_WARNING; the graver are lower. */
 const warningSeverity = 4;
+/** PX4 judges a mission only after accepting it, and says so in words. */
+const px4Rejection = /^(Mission rejected|Geofence violation)/;
+const px4JudgingMs = 1000;
 
 /**
  * Returns only when the mission and the fence have been read back and found the same. Otherwise it clears both,
@@ -34,7 +37,10 @@ export async function upload(
   signal?.addEventListener('abort', cancel);
   const said = new Set<string>();
   const stopListening = link.listen(({ name, fields }) => {
-    if (name === 'STATUSTEXT' && fields.severity <= warningSeverity) said.add(fields.text);
+    if (name === 'STATUSTEXT' && fields.severity <= warningSeverity) said.add(fields.text.trim());
+    if (name === 'STATUSTEXT' && px4Rejection.test(fields.text)) {
+      halt.abort(linkFault('mission-rejected', 'The aircraft will not fly this mission.'));
+    }
     const fault = name === 'HEARTBEAT' && hindrance(link);
     if (fault) halt.abort(fault);
   });
@@ -73,6 +79,8 @@ async function sendAndVerify(link: Connection, cargo: Cargo, { signal, onProgres
     if (difference)
       throw linkFault('read-back-differs', `The ${list} read back is not the one sent: ${difference}.`);
   }
+  if (cargo.autopilot === 'px4')
+    await link.ask({ answer: () => undefined, patienceMs: px4JudgingMs, signal });
 }
 
 async function retried<T>(link: Connection, work: () => Promise<T>): Promise<T> {

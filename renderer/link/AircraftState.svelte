@@ -2,8 +2,10 @@
 <script lang="ts">
   import Battery from '@lucide/svelte/icons/battery-medium';
   import { describeAutopilot, type LinkStatus } from '../../shared/contract/link.ts';
+  import { formatPosition } from '../../shared/problem.ts';
   import { formatHeight, formatNumber } from '../../shared/units.ts';
   import { preferences } from '../workspace/preferences.svelte.ts';
+  import { link } from './link.svelte.ts';
 
   let { identity, telemetry }: NonNullable<LinkStatus['aircraft']> = $props();
 
@@ -19,6 +21,7 @@
   <strong class="truncate">{describeAutopilot(identity)}</strong>
   {#if silent}
     <span class="chip alarm">Not heard</span>
+    {#if link.lastPose}<span>Last seen at {formatPosition(link.lastPose.position)}</span>{/if}
   {:else}
     <span class="chip" class:alarm={armed}>{armed ? 'Armed' : 'Disarmed'}</span>
     <span class="row battery">

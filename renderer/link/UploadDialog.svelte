@@ -4,8 +4,8 @@
   import type { Flight } from '../../shared/plan.ts';
   import { inUnits } from '../../shared/problem.ts';
   import { formatDuration } from '../../shared/units.ts';
-  import { choices } from '../export/choices.svelte.ts';
   import { host } from '../host/host.ts';
+  import { changeSettings, current } from '../parameters/settings.svelte.ts';
   import { planner } from '../planning/planner.svelte.ts';
   import { progress as marks } from '../resume/progress.svelte.ts';
   import Button from '../ui/Button.svelte';
@@ -34,9 +34,12 @@
   const replan = $derived.by(() => {
     const autopilot = aircraft?.identity.autopilot;
     if (run.refusal?.code !== 'controller-limit') return undefined;
-    if (choices.controller && autopilotOf(choices.controller) === autopilot) return undefined;
+    if (current.settings.formats.some((format) => autopilotOf(format) === autopilot)) return undefined;
     const format = autopilot === 'px4' ? 'qgc-px4' : 'ardupilot';
-    return { label: 'Plan for this autopilot', run: () => choices.chooseController(format) };
+    return {
+      label: 'Plan for this autopilot',
+      run: () => changeSettings('Choose the controller', { formats: [format] }),
+    };
   });
 
   function labelOf(flight: Flight): string {

@@ -129,6 +129,15 @@ describe.each(['ardupilot', 'px4'])('an upload to %s', (kind) => {
   });
 });
 
+it('fails and clears when PX4 rejects a mission that it has accepted', async () => {
+  const autopilot = testAutopilot('px4', { objection: 'Mission rejected: Takeoff altitude too low!\t' });
+  const { link } = await connected(autopilot);
+  expect((await outcomeOf(upload(link, cargoFor(openPlan, 'px4')))).message).toMatch(
+    /not fly.*too low!”.*cleared/,
+  );
+  expect(autopilot.lists).toEqual([[], []]);
+});
+
 it('does not flood a link that turns slow', async () => {
   const autopilot = testAutopilot();
   let delayMs = 1;

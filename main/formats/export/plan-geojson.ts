@@ -16,7 +16,7 @@ const straightM = 0.002;
 /** The features are rounded and thinned for people and maps. `ringrouteExact` keeps what an upload must send. */
 export function planGeoJson(plan: Plan): string {
   const { pattern, captures, warnings, settings, revision, site, flights } = plan;
-  const { gaps, ...check } = plan.check;
+  const { gaps, hidden, ...check } = plan.check;
   const metric = <T extends Problem>(problems: T[]) => problems.map((problem) => inUnits(problem, 'metric'));
   const summary = {
     planId: planIdOf(plan),
@@ -32,7 +32,7 @@ export function planGeoJson(plan: Plan): string {
   const lines = planFeatures(plan)
     .map((feature) => JSON.stringify(feature))
     .join(',\n');
-  const exact = JSON.stringify({ site, flights, gaps });
+  const exact = JSON.stringify({ site, flights, check: { gaps, hidden } });
   return `{"type":"FeatureCollection","ringroute":${JSON.stringify(summary)},"features":[\n${lines}\n],"ringrouteExact":${exact}}\n`;
 }
 

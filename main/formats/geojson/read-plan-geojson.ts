@@ -31,7 +31,7 @@ const flightFeatureSchema = z
 
 const wholeFileSchema = z.object({
   ringroute: z.looseObject({ check: z.looseObject({}) }),
-  ringrouteExact: z.object({ site: z.unknown(), flights: z.unknown(), gaps: z.unknown() }).optional(),
+  ringrouteExact: z.object({ site: z.unknown(), flights: z.unknown(), check: z.looseObject({}) }).optional(),
   features: z.array(z.object({ geometry: z.unknown() })),
 });
 
@@ -45,8 +45,8 @@ export async function readWholePlan(name: string, bytes: Uint8Array): Promise<Pl
       message: `${name} was written by an earlier version, and does not hold the whole plan. Plan again.`,
     });
   }
-  const { gaps, ...exact } = file.ringrouteExact;
-  const whole = { ...file.ringroute, ...exact, check: { ...file.ringroute.check, gaps } };
+  const { ringroute: summary, ringrouteExact: exact } = file;
+  const whole = { ...summary, ...exact, check: { ...summary.check, ...exact.check } };
   const plan = planSchema.safeParse(whole).data;
   if (!plan?.flights.every((flight) => isSound(flight, plan))) throw notAPlan(name, 'it is damaged');
   const drawn = (features: { geometry?: unknown }[]) =>

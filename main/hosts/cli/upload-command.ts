@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { describeAutopilot, type Finding } from '../../../shared/contract/link.ts';
+import { describeAutopilot, type Finding, type UploadProgress } from '../../../shared/contract/link.ts';
 import { suggestedHomes } from '../../../shared/mission/conduct.ts';
 import type { Flight, Plan } from '../../../shared/plan.ts';
 import { Refusal, reworded } from '../../../shared/problem.ts';
@@ -63,7 +63,9 @@ async function uploadAndCheck(aircraft: Aircraft, plan: Plan, flight: Flight): P
   const prepared = prepareUpload(plan, flight, identity.autopilot, needsHome);
   for (const warning of prepared.warnings) printProblem('warning', warning);
 
-  await untilInterrupted((signal) => upload(link, cargoOf(prepared, identity.autopilot), { signal }));
+  await untilInterrupted((signal) =>
+    upload(link, cargoOf(prepared, identity.autopilot), { signal, onProgress }),
+  );
   const { mission, fence } = prepared;
   const fenced = fence.length > 0 ? `a fence of ${formatCount(fence.length, 'corner')}` : 'no fence';
   console.log(
@@ -82,6 +84,11 @@ async function uploadAndCheck(aircraft: Aircraft, plan: Plan, flight: Flight): P
   console.log(
     `Pre-flight check: ${findings.length - open.length} of ${findings.length} as planned.${advice}`,
   );
+}
+
+/** A long mission takes minutes by radio. The next line that is printed overwrites this one. */
+function onProgress({ fraction }: UploadProgress): void {
+  if (process.stderr.isTTY) process.stderr.write(`${Math.floor(100 * fraction)} %  \r`);
 }
 
 /** The first Ctrl+C leaves time to clear the aircraft. A second ends the program at once. */

@@ -174,6 +174,7 @@ export function testAutopilot(kind = 'ardupilot', options = {}) {
         return warn('Fence exceeds storage size');
       }
       self.lists[type] = items;
+      if (type === 0 && self.objection) setTimeout(warn, 300, self.objection);
       ack(0, type);
     },
 
