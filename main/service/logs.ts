@@ -3,7 +3,6 @@ import type { Handlers } from '../../shared/contract/define.ts';
 import type { logCalls } from '../../shared/contract/logs.ts';
 import { distinct, type LogbookEntry, type LoggedFlight } from '../../shared/logbook.ts';
 import { logbookCsv } from '../formats/logs/logbook-csv.ts';
-import { isLog } from '../formats/logs/read-log.ts';
 import { calibrate, predictedJ } from '../planning/review/calibrate.ts';
 import { followerOf, marksOf, plannedFiguresOf } from '../planning/review/follow-plan.ts';
 import { createLane } from '../worker/lane.ts';
@@ -23,8 +22,6 @@ export function logHandlers(context: ServiceContext): Handlers<typeof logCalls> 
     logbook.list(projectId).flatMap(({ id, flown }) => (ids.includes(id) ? [flown] : []));
 
   return {
-    'logs.recognise': (input) => Promise.all(input.files.map((file) => isLog(files.path(file)))),
-
     'logs.add': async ({ projectId, jobId, file, aircraft }) => {
       const request = { path: files.path(file), name: file.name };
       const job = new AbortController();

@@ -5,6 +5,7 @@
   import { untrack } from 'svelte';
   import { useCommands } from '../commands/commands.svelte.ts';
   import { host } from '../host/host.ts';
+  import { onLogFiles } from '../library/open-files.ts';
   import { current } from '../parameters/settings.svelte.ts';
   import { planner } from '../planning/planner.svelte.ts';
   import DrawerPane from '../shell/DrawerPane.svelte';
@@ -35,6 +36,8 @@
     logbook.predict(current.aircraft, current.resolved.speedMps, latest.signal).catch(toastError);
     return () => latest.abort();
   });
+
+  onLogFiles((files) => void logbook.add(files));
 
   const noLogs = () => (listed ? null : 'Add a flight log first.');
   const noneTicked = () =>

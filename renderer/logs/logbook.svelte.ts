@@ -47,13 +47,6 @@ class Logbook {
     });
   }
 
-  /** Reads the logs among files that were dropped, and gives back the rest. */
-  async take(files: FileHandle[]): Promise<FileHandle[]> {
-    const isLog = await host.call('logs.recognise', { files });
-    void this.add(files.filter((_, i) => isLog[i]));
-    return files.filter((_, i) => !isLog[i]);
-  }
-
   /** A log that cannot be read does not hold up the others. */
   add(files: FileHandle[]): Promise<void> {
     const projectId = workspace.project.id;

@@ -20,8 +20,6 @@ const entries = { ...project, ids: z.array(z.string()) };
 const plan = planSchema.pick({ captures: true, flights: true });
 
 export const logCalls = {
-  /** For each file, whether it is a log. Only its start is read. */
-  'logs.recognise': call(z.strictObject({ files: z.array(fileHandleSchema) }), z.array(z.boolean())),
   /** Puts a log's flights in the logbook. One that is there already keeps what the pilot wrote. */
   'logs.add': call(
     z.strictObject({ ...project, jobId: z.string(), file: fileHandleSchema, aircraft: z.string() }),

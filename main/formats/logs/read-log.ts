@@ -11,7 +11,7 @@ import { Recorder } from './recorder.ts';
 import { isTlog, readTlog } from './tlog.ts';
 import { isULog, readULog } from './ulog.ts';
 
-const pieceBytes = 256 * 1024;
+const pieceBytes = 64 * 1024;
 
 interface Reader {
   format: LogFormat;

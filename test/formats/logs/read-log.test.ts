@@ -228,7 +228,7 @@ describe.skipIf(!hasSharedData)('real logs', () => {
     expectNear(flight.energyJ / flight.durationS, 232, 0.03);
     expect(flight.startedAt).toMatch(/^2015-11-21T23:45/);
     expect(flight.durationS).toBeCloseTo(171, 0);
-    expect([fractions.length, fractions.at(-1)]).toEqual([12, 1]);
+    expect([fractions.length, fractions.at(-1)]).toEqual([46, 1]);
   });
 
   test("PX4's six seconds are no flight", async () => {
