@@ -7,30 +7,43 @@ import type { Job, Layer } from '../job.ts';
 import { photoShortfalls } from '../promises/photo-shortfalls.ts';
 import { groundOf, spotsOf, type Cluster } from '../promises/spots.ts';
 
+/** A layer's camera runs, each in the direction flown. One that broke off is in both lists, in two parts. */
+export interface Runs {
+  flown: Point[][];
+  unflown: Point[][];
+  speedMps: number;
+}
+
 /**
- * The part of a layer's target that the `flown` runs leave short of its `minPhotos`, and of what the `whole` plan
+ * The part of a layer's target that the flown runs leave short of its `minPhotos`, and of what the whole plan
  * would have given. A new plan answers only for its own ground, so done ground must have its photos already.
  */
-export function photosOwed(
-  job: Job,
-  layer: Layer,
-  flown: Point[][],
-  whole: Point[][],
-  speedMps: number,
-): Shape {
-  const { heightM } = layer.capture;
+export function photosOwed(job: Job, layer: Layer, { flown, unflown, speedMps }: Runs): Shape {
+  const { heightM, acrossM, alongM, gimbalPitchDeg } = layer.capture;
   const lowestM = heightM - heightSlackM(job.settings, heightM);
-  const level = { ...job, layers: [layer], terrain: null };
-  const shortfallOf = (runs: Point[][]) =>
+  const shortOf = (minPhotos: number, runs: Point[][]) =>
     photoShortfalls(
-      level,
+      { ...job, layers: [{ ...layer, minPhotos }], terrain: null },
       runs.map((run) => flightOver(job, run, lowestM, speedMps)),
     )[0];
-  const { spots, stepM } = shortfallOf(flown);
-  if (spots.length === 0) return [];
-  const planned = new Map(shortfallOf(whole).spots.map(({ x, y, photos }) => [`${x} ${y}`, photos]));
+  // A run is counted with a closing photo, which one that broke off never took.
+  const breaks = unflown
+    .map(([start]) => start)
+    .filter((at) => flown.some((run) => distance(run[run.length - 1], at) === 0));
+  const reachM = Math.hypot(acrossM, alongM) * (gimbalPitchDeg === -90 ? 0.5 : 2);
+  const { spots, stepM } = shortOf(layer.minPhotos + breaks.length, flown);
+  const short = spots
+    .map((spot) => ({
+      ...spot,
+      photos: spot.photos - breaks.filter((at) => distance(at, spot) < reachM).length,
+    }))
+    .filter(({ photos }) => photos < layer.minPhotos);
+  if (short.length === 0) return [];
+  const planned = new Map(
+    shortOf(layer.minPhotos, [...flown, ...unflown]).spots.map(({ x, y, photos }) => [`${x} ${y}`, photos]),
+  );
   return groundAround(
-    spots.filter(({ x, y, photos }) => photos < (planned.get(`${x} ${y}`) ?? Infinity)),
+    short.filter(({ x, y, photos }) => photos < (planned.get(`${x} ${y}`) ?? Infinity)),
     stepM,
   );
 }

@@ -40,16 +40,16 @@ export function outcomeOfMarks(plan: FlownPlan, marks: Mark[]): Outcome {
         index,
       ),
     );
-    const [counted, whole] = [withoutOverlap(flown, unflown, layer, job.vehicles), [...flown, ...unflown]];
-    const uncovered = leftOf(layer, counted, whole, job.holdsOverlap);
+    const counted = withoutOverlap(flown, unflown, layer, job.vehicles);
+    const uncovered = leftOf(layer, counted, [...flown, ...unflown], job.holdsOverlap);
     const covered = { ...layer, target: difference(layer.target, uncovered) };
-    if (unflown.length === 0 || covered.target.length === 0) return uncovered;
-    const fastestMps = plan.flights
+    if (!job.holdsOverlap || unflown.length === 0 || covered.target.length === 0) return uncovered;
+    const speedMps = plan.flights
       .flatMap(({ legs }) => legs.filter(({ capture }) => capture === index))
-      .reduce((most, { speedMps }) => Math.max(most, speedMps), 0);
+      .reduce((most, leg) => Math.max(most, leg.speedMps), 0);
     return intersection(layer.target, [
       ...uncovered,
-      ...photosOwed(job, covered, counted, whole, fastestMps),
+      ...photosOwed(job, covered, { flown, unflown, speedMps }),
     ]);
   });
   const ground = doneGround(job, plan.site, left, nameOf(marks));
