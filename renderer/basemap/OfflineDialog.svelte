@@ -27,7 +27,7 @@
     <section class="row">
       <div class="grow">
         <h3>Viewed tiles: {formatBytes(storage.viewedBytes)}</h3>
-        <p class="small muted">They work offline too. The oldest go first.</p>
+        <p class="small muted">Kept so that they are not fetched twice. The oldest go first.</p>
       </div>
       <Select
         label="Room for viewed tiles"

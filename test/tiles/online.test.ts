@@ -1,7 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { migrate } from '../../main/store/migrations.ts';
+import { openDatabase } from '../../main/store/sqlite.ts';
 import { sourceAt, tileUrl } from '../../main/tiles/online/address.ts';
+import { openTileCache } from '../../main/tiles/online/tile-cache.ts';
+import { tileMigrations } from '../../main/tiles/online/tile-database.ts';
 import { countTiles, tilesWithin } from '../../shared/geo/tile-grid.ts';
 import { plainTile, startTileServer } from '../support/map-files.ts';
 import { tempFolder } from '../support/service.ts';
@@ -86,6 +90,60 @@ describe('viewing', () => {
     onTestFinished(() => vi.useRealTimers());
     expect(await maps.tile(layer, kiel)).toEqual(server.tile);
     await expect.poll(() => maps.tile(layer, kiel)).toEqual(newer);
+  });
+
+  test('an old tile is asked for only if it has changed, and never with no-cache', async () => {
+    const { maps, layer } = await withLayer();
+    const validators = { etag: '"a"', 'last-modified': 'Mon, 01 Jan 2024 00:00:00 GMT' };
+    server.answer = (_, response) => response.writeHead(200, validators).end(server.tile);
+    await maps.tile(layer, kiel);
+    server.answer = (_, response) => response.writeHead(304).end();
+    vi.setSystemTime(Date.now() + 8 * 86_400_000);
+    onTestFinished(() => vi.useRealTimers());
+    await maps.tile(layer, kiel);
+    const cache = openTileCache(join(maps.dataDir, 'tiles.sqlite'), () => Infinity);
+    onTestFinished(cache.close);
+    await expect.poll(() => cache.get(layer.id, kiel).freshUntil).toBeGreaterThan(Date.now());
+    expect(await maps.tile(layer, kiel)).toEqual(server.tile);
+    const [, { headers }, ...later] = server.requests;
+    expect(headers).toMatchObject({
+      'if-none-match': '"a"',
+      'if-modified-since': validators['last-modified'],
+    });
+    expect([headers['cache-control'], headers.pragma, later]).toEqual([undefined, undefined, []]);
+  });
+
+  test.each([
+    [429, () => ({ 'retry-after': '300' }), /no more requests until/],
+    [503, () => ({ 'retry-after': new Date(Date.now() + 300_000).toUTCString() }), /no more requests until/],
+    [200, () => ({ 'x-blocked': 'Access denied' }), /has blocked/],
+  ])('an answer of %i that asks for quiet is not stored, and is obeyed', async (status, headers, message) => {
+    const { maps, layer, save } = await withLayer();
+    server.answer = (_, response) => response.writeHead(status, headers()).end(server.tile);
+    expect(await maps.tile(layer, kiel)).toBeNull();
+    expect(maps.events[0].problem).toMatch(message);
+    server.answer = null;
+    onTestFinished(() => vi.useRealTimers());
+    vi.setSystemTime(Date.now() + 200_000);
+    await maps.call('maps.changeLayer', { id: layer.id, visible: true });
+    expect(await maps.tile(layer, kiel)).toBeNull();
+    await expect(save()).rejects.toThrow(/no more requests until/);
+    expect(server.requests).toHaveLength(1);
+    vi.setSystemTime(Date.now() + 500_000);
+    expect(await maps.tile(layer, kiel)).toEqual(server.tile);
+  });
+
+  test('a cache of the first version keeps its tiles, and asks again for OpenStreetMap’s', () => {
+    const path = join(tempFolder(), 'tiles.sqlite');
+    const old = openDatabase(path);
+    migrate(old, tileMigrations.slice(0, 1));
+    old.exec(`INSERT INTO tiles VALUES (1, 'own', 10, 540, 327, 1, 99, 0), (2, 'openstreetmap', 10, 540, 327, 1, 99, 0);
+      INSERT INTO images VALUES (1, x'07'), (2, x'08')`);
+    old.close();
+    const cache = openTileCache(path, () => Infinity);
+    onTestFinished(cache.close);
+    expect(cache.get('own', kiel)).toMatchObject({ bytes: Buffer.from([7]), freshUntil: 99 });
+    expect(cache.get('openstreetmap', kiel).freshUntil).toBe(0);
   });
 
   test.each([

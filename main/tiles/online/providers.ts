@@ -14,8 +14,7 @@ export interface OnlineSource {
   whyNotSave: string | null;
 }
 
-const openStreetMapRule =
-  'OpenStreetMap’s servers forbid downloading areas. What you have viewed stays available offline.';
+const openStreetMapRule = 'OpenStreetMap’s servers forbid downloading areas and use offline.';
 
 /** Topmost first. docs/maps.md gives each one's terms. */
 export const providers: OnlineSource[] = [
@@ -39,7 +38,7 @@ export const providers: OnlineSource[] = [
       'EOxCloudless https://cloudless.eox.at by EOX IT Services GmbH (Contains modified Copernicus Sentinel data 2016)',
     maxZoom: 14,
     bounds: null,
-    whyNotSave: 'EOX offers this service for viewing. What you have viewed stays available offline.',
+    whyNotSave: 'EOX offers this service for viewing only.',
   },
   {
     id: 'openstreetmap',

@@ -16,13 +16,16 @@ export function openTileCache(path: string, capBytes: () => number) {
   const db = openTileDatabase(path);
   const at = 'source = ? AND z = ? AND x = ? AND y = ?';
   const find = db.prepare<unknown[], FetchedTile & { id: number }>(
-    `SELECT id, bytes, fresh_until AS freshUntil FROM tiles JOIN images ON tile = id WHERE ${at}`,
+    `SELECT id, bytes, fresh_until AS freshUntil, etag, last_modified AS lastModified
+     FROM tiles JOIN images ON tile = id WHERE ${at}`,
   );
   const touch = db.prepare('UPDATE tiles SET used_at = ? WHERE id = ?');
   const putTile = db.prepare(`
     INSERT INTO tiles (source, z, x, y, size, fresh_until, used_at) VALUES (?, ?, ?, ?, ?, ?, ?)
     ON CONFLICT DO UPDATE SET size = excluded.size, fresh_until = excluded.fresh_until RETURNING id`);
-  const putImage = db.prepare('INSERT OR REPLACE INTO images (tile, bytes) VALUES (?, ?)');
+  const putImage = db.prepare(
+    'INSERT OR REPLACE INTO images (tile, bytes, etag, last_modified) VALUES (?, ?, ?, ?)',
+  );
   const pin = db.prepare(`INSERT OR IGNORE INTO area_tiles (area, tile) SELECT ?, id FROM tiles WHERE ${at}`);
   const viewedBytes = db.prepare<[], number>('SELECT total(size) FROM viewed').pluck();
   const areaRows = `
@@ -34,8 +37,13 @@ export function openTileCache(path: string, capBytes: () => number) {
 
   const store = db.transaction((source: string, { z, x, y }: TileId, tile: FetchedTile, area?: number) => {
     // A server that loses a tile must not take it from a pilot who has it.
-    const bytes = tile.bytes.length > 0 ? tile.bytes : (find.get(source, z, x, y)?.bytes ?? tile.bytes);
-    putImage.run(putTile.pluck().get(source, z, x, y, bytes.length, tile.freshUntil, Date.now()), bytes);
+    const { bytes, etag, lastModified } = tile.bytes.length > 0 ? tile : (find.get(source, z, x, y) ?? tile);
+    putImage.run(
+      putTile.pluck().get(source, z, x, y, bytes.length, tile.freshUntil, Date.now()),
+      bytes,
+      etag,
+      lastModified,
+    );
     if (area) pin.run(area, source, z, x, y);
   });
 

@@ -1,14 +1,13 @@
 import { rmSync } from 'node:fs';
 import { Refusal } from '../../../shared/problem.ts';
+import { migrate, schemaVersion } from '../../store/migrations.ts';
 import { openDatabase, type Database } from '../../store/sqlite.ts';
-
-const version = 1;
 
 /**
  * The bytes have a table of their own, so that counting and marking tiles never walks their pages.
  * A tile that the server lacks has a size of 0. A tile in `area_tiles` is never evicted.
  */
-const schema = `
+const firstSchema = `
   CREATE TABLE tiles (
     id INTEGER PRIMARY KEY,
     source TEXT NOT NULL, z INTEGER NOT NULL, x INTEGER NOT NULL, y INTEGER NOT NULL,
@@ -27,8 +26,15 @@ const schema = `
     PRIMARY KEY (area, tile)
   ) WITHOUT ROWID;
   CREATE INDEX area_tiles_by_tile ON area_tiles (tile);
-  CREATE VIEW viewed AS SELECT * FROM tiles WHERE NOT EXISTS (SELECT 1 FROM area_tiles WHERE tile = id);
-  PRAGMA user_version = ${version};`;
+  CREATE VIEW viewed AS SELECT * FROM tiles WHERE NOT EXISTS (SELECT 1 FROM area_tiles WHERE tile = id);`;
+
+/** Version 1 may have stored OpenStreetMap's "blocked" picture as a tile, so those are all asked for again. */
+export const tileMigrations = [
+  firstSchema,
+  `ALTER TABLE images ADD COLUMN etag TEXT;
+   ALTER TABLE images ADD COLUMN last_modified TEXT;
+   UPDATE tiles SET fresh_until = 0 WHERE source = 'openstreetmap';`,
+];
 
 /** Apart from the projects, so that their backups stay small and a damaged cache costs no work. */
 export function openTileDatabase(path: string): Database {
@@ -52,8 +58,8 @@ export function removeTileDatabase(path: string): void {
 function openAndCreate(path: string): Database {
   const database = openDatabase(path);
   try {
-    const found = Number(database.pragma('user_version', { simple: true }));
-    if (found > version) {
+    const found = schemaVersion(database);
+    if (found > tileMigrations.length) {
       const message = `${path} was written by a newer Ringroute. Update Ringroute, or delete that file.`;
       throw new Refusal('system', { code: 'newer-tile-cache', message });
     }
@@ -62,7 +68,7 @@ function openAndCreate(path: string): Database {
     database.pragma('journal_mode = WAL');
     database.pragma('synchronous = NORMAL');
     database.pragma('foreign_keys = ON');
-    if (found === 0) database.transaction(() => database.exec(schema))();
+    if (found < tileMigrations.length) migrate(database, tileMigrations);
     return database;
   } catch (error) {
     database.close();

@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { Refusal } from '../../../shared/problem.ts';
 import type { TileId } from '../../../shared/geo/tile-grid.ts';
-import { fetchTile } from './fetch-tile.ts';
+import { fetchTile, type FetchedTile } from './fetch-tile.ts';
 import type { OnlineSource } from './providers.ts';
 import type { TileCache } from './tile-cache.ts';
 
@@ -19,11 +19,11 @@ export function viewTiles(
   let pausedUntil = 0;
   let hasHadTile = false;
 
-  async function fetchAndStore(tile: TileId): Promise<Uint8Array | null> {
+  async function fetchAndStore(tile: TileId, stored?: FetchedTile): Promise<Uint8Array | null> {
     if (Date.now() < pausedUntil) return null;
     let bytes: Uint8Array | null = null;
     try {
-      const fetched = await fetchTile(source, tile, switchedOff.signal);
+      const fetched = await fetchTile(source, tile, switchedOff.signal, stored);
       if (switchedOff.signal.aborted) return null;
       bytes = fetched.bytes;
       hasHadTile ||= bytes.length > 0;
@@ -47,7 +47,7 @@ export function viewTiles(
       if (stored?.bytes.length) {
         hasHadTile = true;
         // An old tile is shown at once, since a poor connection in the field can take long to fail.
-        if (!isFresh) void fetchAndStore(tile);
+        if (!isFresh) void fetchAndStore(tile, stored);
         return stored.bytes;
       }
       const bytes = isFresh ? null : await fetchAndStore(tile);
