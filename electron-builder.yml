@@ -46,6 +46,8 @@ win:
   target: nsis
 nsis:
   oneClick: false
+  # electron-builder promises file associations only to an installer for all users.
+  perMachine: true
   allowToChangeInstallationDirectory: true
 
 mac:
@@ -60,3 +62,6 @@ linux:
   synopsis: Offline planner for drone surveys
   maintainer: The Ringroute contributors
   target: [AppImage, deb]
+appImage:
+  # The default is --no-sandbox. The AppImage's launcher still adds that where the system has no user namespaces.
+  executableArgs: []

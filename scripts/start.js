@@ -3,7 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { enterCheckout, projectNode, runNode } from './toolchain.js';
+import { announced, enterCheckout, projectNode, runNode } from './toolchain.js';
 
 /** Time for 120 MB on a slow line. A network that swallows requests must not hold the start for ever. */
 const downloadTimeoutMs = 5 * 60_000;
@@ -16,7 +16,7 @@ const { values: flags } = parseArgs({
 const passed = Object.entries(flags).map(([name, value]) => `--${name}=${value}`);
 
 enterCheckout();
-runNode(['scripts/build.js']);
+announced('Bringing the build up to date', () => runNode(['scripts/build.js']));
 const obstacle = await runDesktopApp();
 if (obstacle) {
   console.error(`${obstacle}, so Ringroute will run in your browser.`);
@@ -28,11 +28,12 @@ async function runDesktopApp() {
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
     return 'There is no display';
   }
-  console.error('Starting Electron (the first start downloads it)…');
-  const found = spawnSync(projectNode(), ['--print', 'require("electron")'], {
-    encoding: 'utf8',
-    timeout: downloadTimeoutMs,
-  });
+  const found = announced('Starting Electron (the first start downloads it)', () =>
+    spawnSync(projectNode(), ['--print', 'require("electron")'], {
+      encoding: 'utf8',
+      timeout: downloadTimeoutMs,
+    }),
+  );
   const electron = found.stdout.trim().split('\n').at(-1);
   if (found.status !== 0 || !existsSync(electron)) return 'Electron could not be downloaded';
 

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
@@ -13,15 +13,18 @@ const place = mkdtempSync(join(tmpdir(), 'ringroute-install-'));
 const nodes = { 24: process.execPath };
 
 /** As a user would run it: without the settings that `npm run` hands down, or the checkout's programs. */
-function npm(args, cwd, node = process.execPath) {
+function usersEnv(node) {
   const inherited = Object.entries(process.env).filter(
     ([name]) =>
       !/^npm_(package|lifecycle|config_(local_prefix|prefix|global_prefix|allow_scripts))/.test(name),
   );
   const path = process.env.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules'));
-  const env = { ...Object.fromEntries(inherited), PATH: [dirname(node), ...path].join(delimiter) };
+  return { ...Object.fromEntries(inherited), PATH: [dirname(node), ...path].join(delimiter) };
+}
+
+function npm(args, cwd, node = process.execPath) {
   const quiet = ['--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error'];
-  return execFileSync('npm', [...args, ...quiet], { cwd, env, encoding: 'utf8' });
+  return execFileSync('npm', [...args, ...quiet], { cwd, env: usersEnv(node), encoding: 'utf8' });
 }
 
 function newPackage(name) {
@@ -39,6 +42,25 @@ beforeAll(() => {
   }
 });
 afterAll(() => rmSync(place, { recursive: true, force: true }));
+
+it('a fresh clone installs and builds with npm 10 and no compiler, saying what it does', () => {
+  const tools = newPackage('npm-10');
+  npm(['install', 'npm@10'], tools);
+  const clone = join(place, 'clone');
+  execFileSync('git', ['clone', '--quiet', checkout, clone]);
+  const env = {
+    ...usersEnv(nodes[20]),
+    NODE_GYP_FORCE_PYTHON: '/bin/false',
+    npm_config_prefer_offline: 'true',
+  };
+  const command = [join(tools, 'node_modules/npm/bin/npm-cli.js'), 'run', 'ringroute', '--', '--version'];
+  const { status, stderr } = spawnSync(nodes[20], command, { cwd: clone, env, encoding: 'utf8' });
+  expect(status, stderr).toBe(0);
+  expect(stderr).toMatch(/Installing packages.*Installing Node.*Building main/s);
+  expect(
+    execFileSync(join(clone, 'node_modules/node/bin/node'), ['--version'], { encoding: 'utf8' }),
+  ).toMatch(/^v24/);
+}, 600_000);
 
 /** Each installs into `folder`, and gives the command and the package's own folder. */
 const installs = {

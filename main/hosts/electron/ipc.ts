@@ -1,6 +1,6 @@
 import { dialog, ipcMain, shell, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
 import { stat } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import {
   desktopRequests,
   type DesktopInput,
@@ -11,6 +11,7 @@ import { Refusal } from '../../../shared/problem.ts';
 import { replyOf } from '../../faults/reply-of.ts';
 import { badMessage, type Service } from '../../service/service.ts';
 import { channels } from './channels.ts';
+import { dialogFolders } from './dialog-folders.ts';
 import { showMenu } from './menu.ts';
 import type { OpenedFiles } from './opened-files.ts';
 import { pageUrl } from './protocol.ts';
@@ -21,6 +22,7 @@ const flushTimeoutMs = 10_000;
 /** Connects the window's page to the service and the desktop. Returns the way to make the page save. */
 export function answerPage(window: BrowserWindow, service: Service, openedFiles: OpenedFiles) {
   const { files } = service.store;
+  const folders = dialogFolders(service.store);
   let pageStarted = false;
   let onFlushed: (failure: string | null) => void = () => {};
 
@@ -35,6 +37,7 @@ export function answerPage(window: BrowserWindow, service: Service, openedFiles:
     call: ({ name, input }) => service.call(name, input),
     async pickFiles({ title, extensions }) {
       const { filePaths } = await dialog.showOpenDialog(window, {
+        defaultPath: folders.last('open'),
         filters: [
           // GTK's filters heed letter case, and field equipment writes FIELD.SHP.
           { name: title, extensions: extensions.flatMap((ending) => [ending, ending.toUpperCase()]) },
@@ -42,20 +45,24 @@ export function answerPage(window: BrowserWindow, service: Service, openedFiles:
         ],
         properties: ['openFile', 'multiSelections'],
       });
+      if (filePaths.length) folders.remember('open', dirname(filePaths[0]));
       return filePaths.map(files.handle);
     },
     async pickFolder() {
       const { filePaths } = await dialog.showOpenDialog(window, {
+        defaultPath: folders.last('export'),
         properties: ['openDirectory', 'createDirectory'],
       });
+      if (filePaths.length) folders.remember('export', filePaths[0]);
       return filePaths.length ? files.handle(filePaths[0]) : null;
     },
     async pickSaveFile({ suggestedName, filter: { title, extensions } }) {
       const { filePath } = await dialog.showSaveDialog(window, {
-        defaultPath: basename(suggestedName),
+        defaultPath: join(folders.last('save'), basename(suggestedName)),
         filters: [{ name: title, extensions }],
         properties: ['createDirectory', 'showOverwriteConfirmation'],
       });
+      if (filePath) folders.remember('save', dirname(filePath));
       return filePath ? files.handle(filePath) : null;
     },
     async reveal(written) {

@@ -1,4 +1,4 @@
-import { app, BrowserWindow, dialog, nativeTheme, screen, shell } from 'electron';
+import { app, BrowserWindow, dialog, nativeTheme, screen } from 'electron';
 import { z } from 'zod';
 import type { Store } from '../../store/store.ts';
 import { bundle } from '../bundle.ts';
@@ -41,11 +41,7 @@ export function createWindow({ preferences }: Store): BrowserWindow {
   window.webContents.on('will-navigate', (event) => {
     if (event.url !== pageUrl) event.preventDefault();
   });
-  window.webContents.setWindowOpenHandler(({ url }) => {
-    // The maps' credits link to their sources.
-    if (url.startsWith('https://')) void shell.openExternal(url);
-    return { action: 'deny' };
-  });
+  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   void window.loadURL(pageUrl);
   return window;
 }

@@ -52,6 +52,21 @@ test('the desktop app opens files, has menus, keeps the page in, and saves befor
     await expect(page.getByRole('tab', { name: 'Flights' })).toHaveAttribute('aria-selected', 'true');
   });
 
+  await test.step('a dialog opens where the last file was chosen', async () => {
+    await main.evaluate(({ dialog }, path) => {
+      globalThis.openedAt = [];
+      dialog.showOpenDialog = async (_window, { defaultPath }) => (
+        openedAt.push(defaultPath),
+        { filePaths: [path] }
+      );
+    }, boundary);
+    const pick = () =>
+      page.evaluate(() => ringroute.request('pickFiles', '{"title":"Any","extensions":["geojson"]}'));
+    await pick();
+    await pick();
+    expect(await main.evaluate(() => openedAt)).toEqual([expect.any(String), desktop.folder]);
+  });
+
   await test.step('the page has no Node, and another window cannot use the bridge', async () => {
     expect(await page.evaluate(() => [typeof require, typeof process])).toEqual(['undefined', 'undefined']);
     const answer = await main.evaluate(async ({ BrowserWindow }, preload) => {
