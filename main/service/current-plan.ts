@@ -1,8 +1,9 @@
 import { planIdOf } from '../../shared/plan-id.ts';
 import type { Plan } from '../../shared/plan.ts';
 import { Refusal } from '../../shared/problem.ts';
-import { documentKey, type Handover } from '../../shared/project.ts';
+import { documentKey, type ExportedPlan, type Handover } from '../../shared/project.ts';
 import type { ServiceContext } from './context.ts';
+import { withPlanJudged } from './judged-plan.ts';
 import { replacedTerrain } from './terrain-hashes.ts';
 
 export interface CurrentPlan {
@@ -15,11 +16,16 @@ export interface CurrentPlan {
 
 /** The only way for a plan to leave the app. `key` says which one the pilot is looking at. */
 export async function currentPlan(
-  { store, files }: Pick<ServiceContext, 'store' | 'files'>,
+  { store, files, emit }: ServiceContext,
   projectId: string,
   key: string,
 ): Promise<CurrentPlan> {
-  const { name, document, planned: stored, exported } = store.projects.open(projectId);
+  const {
+    name,
+    document,
+    planned: stored,
+    exported,
+  } = await withPlanJudged({ store, files }, store.projects.open(projectId));
   // Undoing a revision goes back to the exported plan, which the revision has taken the place of.
   const planned = [stored, exported.at(-1)?.planned].find((each) => each?.key === key);
   if (!planned || key !== documentKey(document)) {
@@ -37,17 +43,25 @@ export async function currentPlan(
     });
   }
 
-  function handedOver(what: Omit<Handover, 'at'>): void {
-    if (!planned) return;
-    const handover = { ...what, at: Date.now() };
-    const last = store.exportedPlans.list(projectId).at(-1);
-    if (last?.planned.key === key && planIdOf(last.planned.plan) === planIdOf(planned.plan)) {
-      return store.exportedPlans.put(projectId, { ...last, handovers: [...last.handovers, handover] });
-    }
-    const serial = (last?.serial ?? 0) + 1;
-    const job = last && planned.plan.revision ? last.job : serial;
-    store.exportedPlans.put(projectId, { serial, job, document, planned, handovers: [handover] });
-  }
+  return {
+    name,
+    plan: planned.plan,
+    handedOver(handover) {
+      const record = recordFor(store.exportedPlans.list(projectId).at(-1), { document, planned });
+      const exported = { ...record, handovers: [...record.handovers, { ...handover, at: Date.now() }] };
+      store.exportedPlans.put(projectId, exported);
+      emit('plan.exported', { projectId, exported });
+    },
+  };
+}
 
-  return { name, plan: planned.plan, handedOver };
+/** A plan that goes out again keeps its record. One that is no revision starts a job of its own. */
+function recordFor(
+  last: ExportedPlan | undefined,
+  state: Pick<ExportedPlan, 'document' | 'planned'>,
+): ExportedPlan {
+  const { key, plan } = state.planned;
+  if (last?.planned.key === key && planIdOf(last.planned.plan) === planIdOf(plan)) return last;
+  const serial = (last?.serial ?? 0) + 1;
+  return { serial, job: last && plan.revision ? last.job : serial, ...state, handovers: [] };
 }

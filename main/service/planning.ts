@@ -2,14 +2,18 @@ import type { Handlers } from '../../shared/contract/define.ts';
 import type { planningCalls } from '../../shared/contract/planning.ts';
 import { totalsOf, type Plan } from '../../shared/plan.ts';
 import { Refusal } from '../../shared/problem.ts';
+import { flightNumbered } from '../../shared/progress.ts';
+import { exportedJob, openRevision } from '../../shared/revision.ts';
 import { documentKey, type ProjectDocument } from '../../shared/project.ts';
 import { parseSettings, patterns } from '../../shared/settings.ts';
 import type { LonLat, Site } from '../../shared/site.ts';
 import { verdictOf } from '../../shared/verdict.ts';
+import { outcomeOfJob } from '../planning/revision/flown-ground.ts';
+import type { Revision } from '../planning/revision/revise-plan.ts';
 import type { Lane } from '../worker/lane.ts';
 import type { PlanRequest } from '../worker/messages.ts';
 import type { ServiceContext } from './context.ts';
-import { terrainHashes } from './terrain-hashes.ts';
+import { replacedTerrain, terrainHashes } from './terrain-hashes.ts';
 
 /** A thread each, so that a draft never waits for a refinement, nor that for a comparison. */
 export type Lanes = Record<'draft' | 'refine' | 'compare', Lane<'plan'>>;
@@ -38,6 +42,21 @@ export function planningHandlers(
     };
   }
 
+  /** A document that asks for no revision is planned afresh, whatever has been exported. */
+  async function revisionFor(projectId: string, document: ProjectDocument): Promise<Revision | undefined> {
+    if (!document.revises) return undefined;
+    const all = store.exportedPlans.list(projectId);
+    const [revises, job] = [openRevision(document, all), exportedJob(document, all)];
+    const last = job.at(-1);
+    if (!revises || !last) return undefined;
+    const ids = ({ terrain }: ProjectDocument) => terrain.map(({ id }) => id).join();
+    const sameTerrain =
+      ids(document) === ids(last.document) &&
+      (await replacedTerrain(files, document.terrain, last.planned)).length === 0;
+    const keepFrom = revises.keeping === 'untouched' && sameTerrain ? last.document : null;
+    return { exported: job.map(({ planned }) => planned.plan), keepFrom, flown: revises.flown };
+  }
+
   return {
     'plan.run': ({ jobId, projectId, document, draft }) =>
       asJob(jobId, async (signal) => {
@@ -45,7 +64,10 @@ export function planningHandlers(
         const hashed = !draft &&
           document.terrain.length > 0 && { terrainHashes: await terrainHashes(files, document.terrain) };
         const plan = await lanes[draft ? 'draft' : 'refine'].run(
-          requestFor(document, draft ? { effort: 'draft' } : {}),
+          {
+            ...requestFor(document, draft ? { effort: 'draft' } : {}),
+            revision: await revisionFor(projectId, document),
+          },
           signal,
           (progress) => emit('plan.progress', { jobId, ...progress }),
         );
@@ -65,6 +87,17 @@ export function planningHandlers(
         }
         return rows;
       }),
+
+    'plan.flownOfJob': ({ projectId, plan, marks }) => {
+      const all = store.exportedPlans.list(projectId);
+      const job = all.filter((each) => each.job === all.at(-1)?.job).map(({ planned }) => planned.plan);
+      for (const { flight } of marks)
+        flightNumbered(
+          job.flatMap(({ flights }) => flights),
+          flight,
+        );
+      return outcomeOfJob(plan, job, marks);
+    },
 
     'plan.cancel': ({ jobId }) => {
       running.get(jobId)?.abort();

@@ -10,6 +10,7 @@ import type { Store } from '../store/store.ts';
 import { atomicWrite } from './atomic-write.ts';
 import { packTerrain, unpackTerrain } from './carried-terrain.ts';
 import type { ServiceContext } from './context.ts';
+import { withPlanJudged } from './judged-plan.ts';
 
 /** Far above any real project, and below the longest string that JavaScript can hold. */
 const maxProjectFileMb = 400;
@@ -22,7 +23,7 @@ export function projectHandlers(context: ServiceContext): Handlers<typeof projec
     'project.list': () => projects.list(),
     'project.create': ({ name, document = blankDocument }) =>
       projects.create(name, { document, planned: null }),
-    'project.open': ({ id }) => projects.show(id),
+    'project.open': ({ id }) => withPlanJudged(context, projects.show(id)),
     'project.save': ({ id, document, revision }) => {
       const saved = projects.save(id, document, revision);
       return revision === undefined ? null : { revision: saved };
@@ -52,10 +53,11 @@ export function projectHandlers(context: ServiceContext): Handlers<typeof projec
       await atomicWrite(files.path(file), writeProjectFile({ ...project, terrain }));
       return warnings.length > 0 ? { warnings } : null;
     },
-    'project.readFile': ({ file }) => addProjectFile(context, files.path(file)),
+    'project.readFile': async ({ file }) =>
+      withPlanJudged(context, await addProjectFile(context, files.path(file))),
     'snapshot.list': ({ projectId }) => snapshots.list(projectId),
     'snapshot.create': ({ projectId, name }) => snapshots.create(projectId, name),
-    'snapshot.restore': ({ id }) => snapshots.restore(id),
+    'snapshot.restore': ({ id }) => withPlanJudged(context, snapshots.restore(id)),
     'snapshot.delete': ({ id }) => done(snapshots.remove(id)),
     'preference.all': () => preferences.all(),
     'preference.set': ({ key, value }) => done(preferences.set(key, value)),
@@ -81,7 +83,7 @@ export async function addProjectFile(
   );
   const contentOf = ({ document, planned, exported, logbook }: Omit<ProjectFile, 'terrain'>) => [
     document,
-    planned,
+    planned && [planned.key, planned.plan.flights],
     exported,
     logbook,
   ];

@@ -14,7 +14,7 @@ export async function terrainHashes(files: Files, terrain: FileHandle[]): Promis
 export async function replacedTerrain(
   files: Files,
   terrain: FileHandle[],
-  planned: StoredPlan,
+  planned: Pick<StoredPlan, 'terrainHashes'>,
 ): Promise<FileHandle[]> {
   const [then, now] = [planned.terrainHashes, await terrainHashes(files, terrain)];
   return terrain.filter(({ id }) => then && now[id] && now[id] !== then[id]);

@@ -12,6 +12,7 @@ import { isPrj, stemOf } from '../formats/terrain/prj.ts';
 import type { Raster, TerrainFile } from '../formats/terrain/raster.ts';
 import { terrainEndings } from '../formats/terrain/terrain-formats.ts';
 import type { ServiceContext } from './context.ts';
+import { replacedTerrain } from './terrain-hashes.ts';
 
 /** A straight edge of a raster is curved on the map. */
 const stepsPerEdge = 8;
@@ -49,6 +50,8 @@ export function terrainHandlers({
   );
 
   return {
+    'terrain.replaced': (input) => replacedTerrain(files, input.files, input),
+
     'terrain.endings': () => terrainEndings,
 
     async 'terrain.pair'({ files: chosen }) {

@@ -4,11 +4,14 @@ import type { Plan } from '../../shared/plan.ts';
 import type { Reply } from '../../shared/contract/reply.ts';
 import type { Settings } from '../../shared/settings.ts';
 import type { Site } from '../../shared/site.ts';
+import type { Revision } from '../planning/revision/revise-plan.ts';
 
 export interface PlanRequest {
   site: Site;
   settings: Settings;
   terrainPaths: string[];
+  /** For a plan that follows an exported one. */
+  revision?: Revision;
 }
 
 export interface ImportRequest {

@@ -3,6 +3,7 @@
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import CircleQuestionMark from '@lucide/svelte/icons/circle-question-mark';
   import History from '@lucide/svelte/icons/history';
+  import Lock from '@lucide/svelte/icons/lock';
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import X from '@lucide/svelte/icons/x';
   import { verdictOf } from '../../shared/verdict.ts';
@@ -23,6 +24,7 @@
     const { plan, failure, isFinal } = planner;
     if (failure) return { tone: 'danger', icon: CircleAlert, text: 'Cannot plan' };
     if (!plan) return { tone: 'warning', icon: History, text: 'Not planned', canPlan: true };
+    if (!isFinal && workspace.locked) return { tone: 'warning', icon: Lock, text: 'Changes not planned' };
     if (!isFinal)
       return {
         tone: 'warning',

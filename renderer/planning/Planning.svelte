@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { useCommands } from '../commands/commands.svelte.ts';
+  import FollowExports from '../revision/FollowExports.svelte';
   import { workspace } from '../workspace/workspace.svelte.ts';
   import CompareDialog from './CompareDialog.svelte';
   import { planner } from './planner.svelte.ts';
@@ -11,12 +12,14 @@
   let comparing = $state(false);
 
   $effect(() => {
-    const { project, key, planned } = workspace;
+    const { project, key, planned, locked } = workspace;
+    void locked;
     untrack(() => planner.follow(project.id, key, planned));
   });
 
   $effect(() => {
-    if (!workspace.stale) return void (planner.looksStale = false);
+    // A locked plan is what the controller holds, so it keeps its colours.
+    if (!workspace.stale || workspace.locked) return void (planner.looksStale = false);
     const timer = setTimeout(() => (planner.looksStale = true), staleAfterMs);
     return () => clearTimeout(timer);
   });
@@ -50,4 +53,5 @@
   ]);
 </script>
 
+<FollowExports />
 {#if comparing}<CompareDialog onclose={() => (comparing = false)} />{/if}

@@ -1,7 +1,9 @@
+import { planIdOf } from '../../shared/plan-id.ts';
 import { inUnits, Refusal, type Problem } from '../../shared/problem.ts';
 import type { StoredPlan } from '../../shared/project.ts';
 import { active } from '../../shared/site.ts';
 import { host } from '../host/host.ts';
+import { revise } from '../revision/revise.ts';
 import { messageOf } from '../ui/toasts.svelte.ts';
 import { preferences } from '../workspace/preferences.svelte.ts';
 import { workspace } from '../workspace/workspace.svelte.ts';
@@ -24,7 +26,7 @@ class Planner {
   readonly failure = $derived(this.#failure && inUnits(this.#failure, preferences.units));
   readonly hasGround = $derived(active(workspace.document.site, 'region', 'corridor').length > 0);
   /** The plan to show, which may be a draft or stale. */
-  readonly plan = $derived(this.hasGround ? (workspace.planned?.plan ?? null) : null);
+  readonly plan = $derived(this.hasGround || workspace.locked ? (workspace.planned?.plan ?? null) : null);
   readonly isDraft = $derived(this.#draft !== null && this.#draft === workspace.planned);
   /** Whether the plan is the finished one for the document as it stands. */
   readonly isFinal = $derived(this.plan !== null && !workspace.stale && !this.isDraft);
@@ -32,6 +34,7 @@ class Planner {
   /** Why the plan cannot be exported, or null when it can. */
   readonly notExportable = $derived.by(() => {
     if (this.isFinal) return null;
+    if (workspace.locked) return 'The exported plan does not have your changes. Make a revision first.';
     if (!this.hasGround) return 'Draw or import a region first.';
     if (this.phase !== 'idle') return 'The plan is still being worked out.';
     if (this.failure) return `There is no plan to export. ${this.failure.message}`;
@@ -41,7 +44,10 @@ class Planner {
 
   #loop = planningLoop({
     reuse: ({ document }) => {
-      const unchanged = document === workspace.document && this.#stored?.key === workspace.key;
+      const unchanged =
+        document === workspace.document &&
+        this.#stored?.key === workspace.key &&
+        this.#stored !== workspace.outdated;
       if (unchanged) this.#show(this.#stored);
       return unchanged;
     },
@@ -60,7 +66,7 @@ class Planner {
       if (projectId !== workspace.project.id) return;
       if (draft) this.#draft = planned;
       else this.#stored = planned;
-      this.#show(planned);
+      if (!workspace.locked) this.#show(planned);
     },
     fail: (error) =>
       this.#report(
@@ -72,12 +78,18 @@ class Planner {
     },
   });
 
-  /** Called whenever the project, its document or its plan changes. */
+  /** Called whenever the project, its document, its plan or its lock changes. */
   follow(projectId: string, key: string, planned: StoredPlan | null): void {
     const opened = projectId !== this.#last.projectId || planned !== this.#last.planned;
     const edited = key !== this.#last.key;
     this.#last = { projectId, key, planned };
-    if (opened) {
+    const { locked } = workspace;
+    if (locked) {
+      this.cancel();
+      this.#report(null);
+      if (opened) this.#stored = null;
+      if (this.isDraft || !planned || !isSamePlan(planned, locked.planned)) this.#show(locked.planned);
+    } else if (opened) {
       // A stored plan may have been flown, so it reopens as it is, even when stale.
       this.cancel();
       this.#report(null);
@@ -88,8 +100,9 @@ class Planner {
     }
   }
 
-  /** Plans afresh, even if nothing has changed. */
+  /** Plans afresh, even if nothing has changed. An exported plan gets a revision. */
   run(): void {
+    if (workspace.locked) return revise();
     this.#stored = null;
     this.#request();
   }
@@ -115,6 +128,10 @@ class Planner {
     this.#failure = problem;
     workspace.report('planner', problem ? [problem] : []);
   }
+}
+
+function isSamePlan(a: StoredPlan, b: StoredPlan): boolean {
+  return a.key === b.key && planIdOf(a.plan) === planIdOf(b.plan);
 }
 
 export const planner = new Planner();

@@ -19,7 +19,9 @@
   const brokeOffM = $derived(mark?.brokeOffM ?? null);
   const picking = $derived(progress.picking === number);
   const broken = $derived(picking || brokeOffM !== null);
-  const photos = $derived(broken ? photosOf(flight, planner.plan?.captures ?? []) : []);
+  const photos = $derived(
+    broken ? photosOf(flight, planner.plan?.captures ?? [], planner.plan?.settings) : [],
+  );
   const lastPhoto = $derived(
     brokeOffM === null ? null : photos.filter(({ alongM }) => alongM <= brokeOffM).length,
   );
@@ -30,7 +32,7 @@
   }
 </script>
 
-{#if planner.isFinal}
+{#if progress.plan && progress.canMark(number)}
   <div class="row mark">
     <label class="row grow">
       <input

@@ -4,7 +4,6 @@
   import { poseAtDistance, trackOf } from '../../shared/photos.ts';
   import { polygonOf } from '../map/antimeridian.ts';
   import MapLayers from '../map/MapLayers.svelte';
-  import { planner } from '../planning/planner.svelte.ts';
   import GapLayers from '../preview/GapLayers.svelte';
   import { mapColors, mapFont } from '../ui/palette.ts';
   import { photoCheck } from './photo-check.svelte.ts';
@@ -12,7 +11,7 @@
   import WaypointLayers from './WaypointLayers.svelte';
 
   const { done, halo, text, danger } = $derived(mapColors());
-  const flights = $derived(planner.isFinal ? (planner.plan?.flights ?? []) : []);
+  const flights = $derived(progress.plan?.flights ?? []);
 
   const flown: GeometryCollection = $derived({
     type: 'GeometryCollection',

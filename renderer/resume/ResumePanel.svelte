@@ -24,6 +24,7 @@
   function cannotReplan() {
     if (progress.busy) return 'The flown ground is still being worked out.';
     if (!saved?.done.length) return 'Mark a flight as flown first.';
+    if (!progress.isAhead) return 'The plan already leaves out what is flown.';
     return saved.leftM2 > 0 ? null : 'All of the ground has been flown.';
   }
 
@@ -85,7 +86,7 @@
       </p>
     {/if}
     <div class="actions">
-      {#if saved && saved.leftM2 > 0}
+      {#if saved && saved.leftM2 > 0 && progress.isAhead}
         <Button variant="primary" disabled={!!cannotReplan()} onclick={() => progress.replan()}>
           Replan what is left
         </Button>

@@ -2,6 +2,7 @@ import type { PhotoOutcome } from '../../shared/contract/resume.ts';
 import { readGeotags, type Geotag } from '../../shared/geotag.ts';
 import type { LonLat } from '../../shared/site.ts';
 import { host } from '../host/host.ts';
+import { revise } from '../revision/revise.ts';
 import { messageOf } from '../ui/toasts.svelte.ts';
 import { preferences } from '../workspace/preferences.svelte.ts';
 import { workspace } from '../workspace/workspace.svelte.ts';
@@ -59,6 +60,7 @@ class PhotoCheck {
       ...document,
       site: { features: [...document.site.features, ...done] },
     }));
+    if (workspace.locked) revise();
   }
 
   close(): void {

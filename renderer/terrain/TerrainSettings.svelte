@@ -47,6 +47,7 @@
   }
 
   $effect(() => terrain.refresh());
+  $effect(() => void terrain.checkPlan().catch(toastError));
   // Files may also be dropped on the window.
   $effect(() => {
     if (terrain.reading) open = true;
@@ -62,6 +63,8 @@
     },
   ]);
 </script>
+
+<svelte:window onfocus={() => terrain.checkPlan().catch(toastError)} />
 
 <SettingsSection title="Terrain" {summary} keys={['terrain']} bind:open>
   {#if loaded}

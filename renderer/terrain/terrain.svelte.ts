@@ -56,6 +56,24 @@ class Terrain {
     return () => (current = false);
   }
 
+  /** A plan is out of date once a file that it was made on has been replaced on the disk. */
+  async checkPlan(): Promise<void> {
+    const { planned, project } = workspace;
+    const { terrainHashes } = planned ?? {};
+    const replaced = terrainHashes
+      ? await host.call('terrain.replaced', { files: this.files, terrainHashes })
+      : [];
+    if (workspace.planned !== planned || workspace.project.id !== project.id) return;
+    workspace.outdated = replaced.length > 0 ? planned : null;
+    const problems = replaced.map(({ name }) => ({
+      code: 'terrain-changed',
+      setting: 'terrain',
+      message: `${name} has changed on the disk since this plan was made.`,
+    }));
+    workspace.report('terrain', problems);
+    if (replaced.length > 0) this.refresh();
+  }
+
   async choose(): Promise<void> {
     await this.add(
       await host.pickFiles({ title: 'Terrain', extensions: await host.call('terrain.endings', null) }),

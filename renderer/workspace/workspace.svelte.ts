@@ -4,11 +4,12 @@ import {
   blankDocument,
   documentKey,
   untitled,
-  withProgressKept,
+  type ExportedPlan,
   type Project,
   type ProjectDocument,
   type StoredPlan,
 } from '../../shared/project.ts';
+import { exportedJob, lockedPlan, progressOf, withMarksKept } from '../../shared/revision.ts';
 import { verticesOf, type Feature } from '../../shared/site.ts';
 import { verdictOf } from '../../shared/verdict.ts';
 import { host } from '../host/host.ts';
@@ -30,6 +31,10 @@ class Workspace {
   project = $state.raw({ id: '', name: '' });
   history = $state.raw(startHistory(blankDocument));
   planned = $state.raw<StoredPlan | null>(null);
+  /** A plan whose terrain has been replaced on the disk. */
+  outdated = $state.raw<StoredPlan | null>(null);
+  /** Oldest first. */
+  exported = $state.raw<ExportedPlan[]>([]);
   /** Feature ids. */
   selection = $state.raw<string[]>([]);
   /** A flight's number and metres along it, which links playback, the profile and the map. */
@@ -46,7 +51,13 @@ class Workspace {
 
   readonly document = $derived(this.history.present);
   readonly key = $derived(documentKey(this.document));
-  readonly stale = $derived(this.planned !== null && this.planned.key !== this.key);
+  readonly stale = $derived(
+    this.planned !== null && (this.planned.key !== this.key || this.planned === this.outdated),
+  );
+  /** The exported plan, which edits leave as it is until the pilot asks for a revision. */
+  readonly locked = $derived(lockedPlan(this.document, this.exported));
+  readonly exportedJob = $derived(exportedJob(this.document, this.exported));
+  readonly progress = $derived(progressOf(this.document, this.exported));
 
   /** Errors first. */
   readonly problems = $derived.by((): ShownProblem[] => {
@@ -66,7 +77,7 @@ class Workspace {
   });
 
   /** Edits that have not been `saved()` are given up. */
-  load({ id, name, document, planned, revision, notices }: Project) {
+  load({ id, name, document, planned, revision, exported, notices }: Project) {
     this.#autosave.giveUp();
     this.#revision = revision;
     for (const { message } of notices) toast(message, { kind: 'error' });
@@ -76,7 +87,8 @@ class Workspace {
     if (kept?.projectId === id && kept.key === this.key) {
       this.history = { ...this.history, past: unpackPast(kept.steps, document) };
     }
-    this.planned = planned;
+    this.exported = exported;
+    this.planned = this.locked?.planned ?? planned;
     this.selection = [];
     this.cursor = null;
     this.#reported = {};
@@ -85,7 +97,7 @@ class Workspace {
 
   /** One undo step, saved at once. With `merge`, a run of edits under one label, as from a slider, is one step. */
   edit(label: string, change: (document: ProjectDocument) => ProjectDocument, { merge = false } = {}) {
-    const next = withProgressKept(this.document, change(this.document));
+    const next = withMarksKept(this.document, change(this.document), this.exported);
     if (next === this.document) return;
     const last = this.#lastMerged;
     const continues = merge && last.label === label && performance.now() - last.atMs < gestureGapMs;
@@ -95,7 +107,10 @@ class Workspace {
 
   /** A change that comes from outside the project, such as newer airspace. It is no step of its own to undo. */
   amend(change: (document: ProjectDocument) => ProjectDocument) {
-    this.#moveTo({ ...this.history, present: withProgressKept(this.document, change(this.document)) });
+    this.#moveTo({
+      ...this.history,
+      present: withMarksKept(this.document, change(this.document), this.exported),
+    });
   }
 
   editFeatures(label: string, change: (features: Feature[]) => Feature[]) {

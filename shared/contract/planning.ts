@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { totalsSchema } from '../plan.ts';
+import { planSchema, totalsSchema } from '../plan.ts';
 import { problemSchema } from '../problem.ts';
-import { documentSchema, storedPlanSchema } from '../project.ts';
+import { markSchema, outcomeSchema } from '../progress.ts';
+import { documentSchema, exportedPlanSchema, storedPlanSchema } from '../project.ts';
 import { patterns } from '../settings.ts';
 import { call } from './define.ts';
 
@@ -24,10 +25,20 @@ export const planningCalls = {
       }),
     ),
   ),
+  /** What the marked flights of a project's exported job have done of the site as `plan` has it. */
+  'plan.flownOfJob': call(
+    z.strictObject({
+      projectId: z.string(),
+      plan: planSchema.pick({ site: true, settings: true }),
+      marks: z.array(markSchema),
+    }),
+    outcomeSchema,
+  ),
   /** The job's own call then fails with a `cancelled` refusal. */
   'plan.cancel': call(z.strictObject(job), z.null()),
 };
 
 export const planningEvents = {
   'plan.progress': z.object({ ...job, stage: z.string(), fraction: z.number() }),
+  'plan.exported': z.object({ projectId: z.string(), exported: exportedPlanSchema }),
 };

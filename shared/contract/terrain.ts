@@ -28,6 +28,11 @@ export const terrainCalls = {
     }),
     z.array(terrainSheetSchema),
   ),
+  /** The files that are no longer as a plan's `terrainHashes` have them. */
+  'terrain.replaced': call(
+    z.strictObject({ files: z.array(fileHandleSchema), terrainHashes: z.record(z.string(), z.string()) }),
+    z.array(fileHandleSchema),
+  ),
   /** For a file dialog, without dots. */
   'terrain.endings': call(z.null(), z.array(z.string())),
   /** A browser hands files over one by one. This puts each .prj beside its grid again, and gives the grids. */

@@ -27,7 +27,7 @@ test('a pilot adds terrain, follows it, reads the profile and finds it again', a
 
   await test.step('a file that is no terrain is turned away', async () => {
     await add({ name: 'notes.tif', mimeType: 'image/tiff', buffer: Buffer.from('hello') });
-    await expect(panel.getByRole('alert')).toContainText('notes.tif is neither a GeoTIFF nor an SRTM');
+    await expect(panel.getByRole('alert')).toContainText('notes.tif is no GeoTIFF');
   });
 
   await test.step('terrain that covers half the field says where it ends', async () => {

@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
@@ -12,7 +12,12 @@ const written = JSON.parse(readFileSync(fixture('project.ringroute'), 'utf8'));
 
 function expectAsWritten({ name, document, planned }) {
   expect(name).toBe('Nørre Mark & <east>');
-  expect(document).toMatchObject(written.document);
+  // That release wrote its usual rates into every aircraft, so they are not taken for the pilot's word.
+  const { climbMps, descentMps, ...aircraft } = written.document.settings.aircraft;
+  expect(document).toMatchObject({
+    ...written.document,
+    settings: { ...written.document.settings, aircraft },
+  });
   expect(planned.plan).toMatchObject(written.planned.plan);
   expect(planned.key).toBe(documentKey(document));
   const { files } = exportPlan(planned.plan, 'ardupilot', { name });
@@ -22,6 +27,22 @@ function expectAsWritten({ name, document, planned }) {
 it('opens a project file of format 1, with its plan current and fit to export', async () => {
   const { call, store } = testService();
   expectAsWritten(await call('project.readFile', { file: store.files.handle(fixture('project.ringroute')) }));
+});
+
+it('holds a plan of format 1 to today’s checks before it gives a controller file', async () => {
+  const { call, store } = testService();
+  const file = structuredClone(written);
+  const { waypoints } = file.planned.plan.flights[0];
+  waypoints[1].position = file.document.site.features.find(({ role }) => role === 'no-fly').rings[0][0];
+  const path = join(tempFolder(), 'strays.ringroute');
+  writeFileSync(path, JSON.stringify(file));
+  const { id, planned } = await call('project.readFile', { file: store.files.handle(path) });
+  expect(planned.plan.check.promises).toContainEqual(
+    expect.objectContaining({ code: 'no-fly', state: 'broken' }),
+  );
+  await expect(
+    call('export.preview', { projectId: id, key: planned.key, formats: ['ardupilot'] }),
+  ).rejects.toThrow(/breaks a promise/);
 });
 
 it('opens a database of format 1, with its trash, snapshots, preferences and files', async () => {
