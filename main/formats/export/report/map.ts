@@ -37,8 +37,9 @@ interface View {
 /** Room for the scale bar, the north arrow and the labels. */
 const padding = 30;
 /** More names of one kind than this would bury the map. */
-const maxLabels = 30;
+const maxLabels = 12;
 const letterWidth = 6;
+const pinWidth = 18;
 const arrowGap = 110;
 
 const legend = {
@@ -87,7 +88,8 @@ export function overviewMap(chart: Chart): Content {
   ];
   const gaps = plan.check.gaps.map((rings) => rings.map((ring) => ring.map(frame.toMetres)));
   const numbered = plan.flights.length > 1 ? plan.flights : [];
-  const pins = numbered.map((flight, i) => numberPlace(flight, paths[i].map(view.place)));
+  const pins: Point[] = [];
+  numbered.forEach((flight, i) => pins.push(numberPlace(flight, paths[i].map(view.place), pins)));
   const layers = [
     plan.flights.map((flight, i) => flightLines(flight, paths[i].map(view.place))),
     gaps.map((rings) => markup`<path class="gap" d="${outline(rings, view)}"/>`),
@@ -167,12 +169,14 @@ function flightLines(flight: Flight, points: Point[]): Content {
   return markup`<g stroke="${color}"><path class="on" d="${strokes.on}"/><path class="off" d="${strokes.off}"/></g><g fill="${color}">${arrows}</g>\n`;
 }
 
-/** On the longest of its camera-on legs, so that flights can be told apart on a grey print. */
-function numberPlace({ legs }: Flight, points: Point[]): Point {
+/** On a long camera-on leg and clear of other numbers, so that flights can be told apart on a grey print. */
+function numberPlace({ legs }: Flight, points: Point[], taken: Point[]): Point {
   const lengths = legs.map(({ capture }, i) => (capture === null ? 0 : distance(points[i], points[i + 1])));
-  const i = lengths.reduce((best, length, at) => (length > lengths[best] ? at : best), 0);
   // Off the middle, which is the place of the field's name.
-  return lerp(points[i], points[i + 1], 0.25);
+  const places = [...lengths.keys()]
+    .sort((a, b) => lengths[b] - lengths[a])
+    .flatMap((i) => [0.25, 0.75].map((share) => lerp(points[i], points[i + 1], share)));
+  return places.find((at) => taken.every((other) => distance(at, other) > pinWidth)) ?? places[0];
 }
 
 function pin(at: Point, text: Content, color: string): Content {
@@ -192,7 +196,7 @@ function labels({ features }: Chart, view: View, pins: Point[]): Content {
   });
   const zones = withRole('no-fly').map(({ shape }) => shape);
   const homes = withRole('home').map(({ shape }) => shape[0][0]);
-  const placed = [...pins, ...homes].map((at) => ({ ...at, halfWidth: 9 }));
+  const placed = [...pins, ...homes].map((at) => ({ ...at, halfWidth: pinWidth / 2 }));
 
   return named.map(({ feature, shape }) => {
     const letters = [...feature.name];

@@ -42,6 +42,7 @@ small { display: block; font-size: 10px }
 .settings div { display: grid; grid-template-columns: 120px minmax(0, 1fr); padding: 3px 0; border-bottom: 1px solid #d9dee5 }
 .maps { gap: 10px 16px }
 .checklist { columns: 2; column-gap: 24px }
+.checklist h3 { margin: 0; padding: 4px 0 }
 .checklist div { break-inside: avoid }
 .checklist div:last-child { column-span: all }
 .checklist ul { padding: 0; list-style: none }
