@@ -1,4 +1,4 @@
-import { course } from '../geo/geodesy.ts';
+import { farthestOf } from '../line-of-sight.ts';
 import type { Flight, Plan } from '../plan.ts';
 import type { LostLinkAction } from '../setting-groups/controller.ts';
 import { active } from '../site.ts';
@@ -43,14 +43,12 @@ export function reliedParameters(plan: Plan, flights: Flight[], autopilot: Autop
   const legs = flights.flatMap((flight) => flight.legs);
   const surveyed = legs.filter(({ capture }) => capture !== null);
   const fastestMps = (some: Flight['legs']) => some.reduce((most, leg) => Math.max(most, leg.speedMps), 0);
-  const farthestM = ({ home, waypoints }: Flight) =>
-    waypoints.reduce((far, { position }) => Math.max(far, course(home, position).distanceM), 0);
   const returnM = safeReturnM(flights);
   const needs: Needs = {
     settings,
     fenced: isFenced(plan),
     returnM,
-    reachM: Math.ceil(Math.max(...flights.map(farthestM))),
+    reachM: Math.ceil(Math.max(...flights.map((flight) => farthestOf(flight).distanceM))),
     highM: Math.max(returnM, Math.ceil(heightRange(flights.flatMap(({ waypoints }) => waypoints)).highM)),
     surveyMps: fastestMps(surveyed.length > 0 ? surveyed : legs),
     topMps: fastestMps(legs),

@@ -1,13 +1,14 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { planIdOf } from '../../shared/plan-id.ts';
 import { documentKey } from '../../shared/project.ts';
+import { placedHomeId } from '../../shared/site.ts';
 import { planThrough } from '../formats/export/support/plans.ts';
 import { tempFolder, testService } from '../support/service.ts';
 
-async function plannedProject() {
+async function plannedProject(plan = planThrough()) {
   const service = testService();
-  const plan = planThrough();
   const { id, document } = await service.call('project.create', {
     name: 'North',
     document: { site: plan.site, settings: {} },
@@ -28,6 +29,28 @@ test('writes exactly the files that the preview lists', async () => {
   await write();
   const onDisk = readdirSync(path).map((name) => [name, readFileSync(join(path, name)).length]);
   expect(onDisk.sort()).toEqual(files.map(({ name, sizeBytes }) => [name, sizeBytes]));
+});
+
+test('for a suggested home, refuses a caller that needs a real one and warns any other', async () => {
+  const plan = planThrough();
+  plan.site.features[0].id = placedHomeId;
+  const { service, request, path, write } = await plannedProject(plan);
+  await expect(write({ needsHome: true })).rejects.toMatchObject({ problem: { code: 'home-suggested' } });
+  expect(readdirSync(path)).toEqual([]);
+  const { warnings } = await service.call('export.preview', request);
+  expect(warnings.map(({ code }) => code)).toContain('ends-with-return');
+  expect((await write()).written).toContain('North-litchi-01.csv');
+});
+
+test('names missions by their plan on request, and takes an earlier plan’s for leftovers', async () => {
+  const plan = planThrough();
+  const { path, write } = await plannedProject(plan);
+  const old = 'North-litchi-01-00000.csv';
+  writeFileSync(join(path, old), 'old');
+  await write({ withIds: true, agreed: [old] });
+  expect(readdirSync(path).filter((name) => name.endsWith('.csv'))).toEqual([
+    `North-litchi-01-${planIdOf(plan)}.csv`,
+  ]);
 });
 
 test('touches nothing until the pilot agrees to each file that is replaced or left from an older plan', async () => {

@@ -3,8 +3,9 @@ import { flightsByHome, type Flight, type Plan } from '../../../shared/plan.ts';
 import { worded, type Problem } from '../../../shared/problem.ts';
 import { active, type LonLat, type Site } from '../../../shared/site.ts';
 import { formatLength } from '../../../shared/units.ts';
-import { buffer, difference, offset, polygonsOf, union } from '../../geometry/clip.ts';
+import { buffer, difference, intersection, offset, polygonsOf, union } from '../../geometry/clip.ts';
 import { localFrame, type LocalFrame } from '../../geometry/local-frame.ts';
+import { ringInFrame } from '../../geometry/outline.ts';
 import {
   boxAround,
   boxOf,
@@ -28,6 +29,8 @@ const driftM = 1.5;
 const simplifyStepsM = [0.1, 0.25, 0.5, 1, 1.5, 2, 3, 5, 10, 20];
 /** Stands for the open sky when the site has no fence: wider than any simplification can close. */
 const skyM = 100;
+/** Outlines are cut off this far from the flights. An edge that follows the map needs a corner every kilometre. */
+const reachM = 10_000;
 
 const px4Corners = 63;
 /** ArduPilot stores 4 bytes for the fence, 2 for each polygon and 8 for each corner. */
@@ -48,10 +51,13 @@ export function geofencesOf(
 function geofenceFor(site: Site, flights: Flight[], room: (polygons: number) => number): Geofence {
   if (active(site, 'no-fly', 'fence').length === 0) return { polygons: [], warnings: [] };
   const frame = localFrame(flights[0].home);
-  const zones = shapeOf(site, 'no-fly', frame);
-  const fences = shapeOf(site, 'fence', frame);
   const paths = flights.map(({ waypoints }) => waypoints.map(({ position }) => frame.toMetres(position)));
   const corridor = buffer(paths, driftM, { arcToleranceM: 0.2 });
+  const reach = boxAround(corridor, reachM);
+  const zones = intersection(shapeOf(site, 'no-fly', frame), reach);
+  const drawnFences = intersection(shapeOf(site, 'fence', frame), reach);
+  // The steps switch the fence on for any site with zones, so there must be one even if they are all far away.
+  const fences = zones.length + drawnFences.length > 0 ? drawnFences : reach;
   const sky = boxAround([...zones, ...corridor], skyM);
   const allowed = difference(fences.length > 0 ? fences : sky, zones);
 
@@ -97,12 +103,12 @@ function geofenceFor(site: Site, flights: Flight[], room: (polygons: number) => 
   return { polygons: exact, warnings };
 }
 
-/** All features of one role as one shape, in metres. */
+/** All features of one role as one shape, in metres and as the map draws them. */
 export function shapeOf(site: Site, role: 'no-fly' | 'fence', frame: LocalFrame): Shape {
   return union(
     active(site, role).flatMap(({ rings }) =>
       rings.map((ring, i) => {
-        const points = ring.map(frame.toMetres);
+        const points = ringInFrame(ring, frame);
         return ringArea(points) > 0 === (i === 0) ? points : points.reverse();
       }),
     ),

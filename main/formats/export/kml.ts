@@ -1,6 +1,8 @@
 import type { Flight, Plan } from '../../../shared/plan.ts';
 import { active, type Feature, type LonLat } from '../../../shared/site.ts';
 import { flightColor } from '../../../shared/flight-colors.ts';
+import { localFrame } from '../../geometry/local-frame.ts';
+import { asDrawn } from '../../geometry/outline.ts';
 import { siteProperties } from '../geojson/site-geojson.ts';
 import { element, elements, xmlDocument, type Markup } from './markup.ts';
 import { lonLatText, rounded, utf8 } from './text.ts';
@@ -89,17 +91,22 @@ function sitePlacemark(feature: Feature): Markup {
 function geometry(feature: Feature): Markup {
   if (feature.role === 'home') return element('Point', element('coordinates', lonLatText(feature.position)));
   if (feature.role === 'corridor') {
-    return element('LineString', elements({ tessellate: 1, coordinates: coordinates(feature.line) }));
+    return element('LineString', elements({ tessellate: 1, coordinates: drawnCoordinates(feature.line) }));
   }
   return element(
     'Polygon',
     feature.rings.map((ring, i) =>
       element(
         i === 0 ? 'outerBoundaryIs' : 'innerBoundaryIs',
-        element('LinearRing', element('coordinates', coordinates([...ring, ring[0]]))),
+        element('LinearRing', element('coordinates', drawnCoordinates([...ring, ring[0]]))),
       ),
     ),
   );
+}
+
+/** Google Earth joins points by the shortest line, which a long edge on the map is not. */
+function drawnCoordinates(path: LonLat[]): string {
+  return coordinates(asDrawn(path, localFrame(path[0])));
 }
 
 function coordinates(positions: LonLat[]): string {

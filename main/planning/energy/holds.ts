@@ -5,7 +5,7 @@ import { distance, turnDeg, type Point } from '../../geometry/point.ts';
 import type { Restrictions } from '../job.ts';
 
 /** ArduPilot's default for how far from a waypoint it may turn. The file cannot change it. */
-const ardupilotRadiusM = 2;
+export const ardupilotRadiusM = 2;
 /** PX4 turns as soon as it is this close. Any less and it may hunt for the point in a gust. */
 export const px4StopRadiusM = 1;
 const ownCutsM: Partial<Record<Format, number>> = {

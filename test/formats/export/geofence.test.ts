@@ -105,6 +105,26 @@ describe.each(['ardupilot', 'qgc-px4'])('the geofence of %s', (format) => {
     );
   });
 
+  test('follows a 65 km edge along its parallel, as the map does', () => {
+    const [, lat] = builder.at([0, 70]);
+    const rings = [
+      [
+        [9, lat],
+        [10, lat],
+        [10, 54.5],
+        [9, 54.5],
+      ],
+    ];
+    const { allows, codes } = fenceAround([{ ...builder.noFly(rectangle(0, 0, 1, 1)), rings }]);
+    expect([69.5, 70.5].map((y) => allows({ x: 100, y }))).toEqual([true, false]);
+    expect(codes).toEqual([]);
+  });
+
+  test('is a wide box when every zone is far away, since the steps switch it on', () => {
+    const { polygons } = fenceAround([builder.noFly(rectangle(30_000, 0, 50, 50))]);
+    expect(polygons.map(({ inclusion, ring }) => [inclusion, ring.length])).toEqual([[true, 4]]);
+  });
+
   test('keeps every zone, and warns, when they cannot be made to fit', () => {
     const zones = Array.from({ length: 30 }, (_, i) => builder.noFly(rectangle(200 * i, 300, 30, 30)));
     const { polygons, codes } = fenceAround(zones);

@@ -86,6 +86,27 @@ test.each(['kml', 'plan.geojson'])('the site in our %s imports again with its ro
   expect(features.map(({ role }) => role).sort()).toEqual(['corridor', 'home', 'no-fly', 'region']);
 });
 
+test('a long edge in KML has the points that keep it on its parallel', () => {
+  const rings = [
+    [
+      [9, 54.21],
+      [10, 54.21],
+      [10, 54.5],
+      [9, 54.5],
+    ],
+  ];
+  const plan = planThrough(twoLines, { features: [{ ...builder.noFly(rectangle(0, 0, 1, 1)), rings }] });
+  const [ring] = findAll(parseXml(textIn(plan, 'kml')), 'LinearRing');
+  const lons = valueOf(ring, 'coordinates')
+    .split(' ')
+    .filter((pair) => pair.endsWith(',54.21000000'))
+    .map(parseFloat)
+    .slice(0, -1);
+  expect([lons[0], lons.at(-1)]).toEqual([9, 10]);
+  // A shortest line this long leaves the parallel by 5 cm.
+  expect(Math.max(...lons.slice(1).map((lon, i) => lon - lons[i]))).toBeLessThan(0.02);
+});
+
 describe('heights', () => {
   const flightLine = (plan) => findAll(parseXml(textIn(plan, 'kml')), 'LineString').at(-1);
   const csvRow = (plan) => Papa.parse(textIn(plan, 'csv'), { header: true }).data[1];

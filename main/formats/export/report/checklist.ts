@@ -1,3 +1,4 @@
+import { padRule } from '../../../../shared/fleet.ts';
 import { describeReturnHeight, lostLinkNames } from '../../../../shared/mission/conduct.ts';
 import { heightRange, safeReturnM } from '../../../../shared/mission/route.ts';
 import { totalsOf, type Plan } from '../../../../shared/plan.ts';
@@ -10,6 +11,7 @@ export function checklist(plan: Plan, units: Units): Content {
   const { wind, terrain, fleet, lostLinkAction } = plan.settings;
   const { flights, photos } = totalsOf(plan);
   const topM = Math.ceil(heightRange(plan.flights.flatMap((f) => f.waypoints)).highM);
+  const onThePad = padRule(plan);
   const lists = {
     'Before leaving': [
       'Airspace, notices and permissions checked for the day',
@@ -38,6 +40,7 @@ export function checklist(plan: Plan, units: Units): Content {
             'Airspace watched on any return-to-home, which ignores the timetable',
           ]
         : []),
+      ...(onThePad ? [onThePad] : []),
     ],
     'After each landing': [
       'Photo count near the plan’s, and a few photos sharp',

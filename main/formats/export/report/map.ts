@@ -10,6 +10,7 @@ import {
 } from '../../../../shared/units.ts';
 import { standingOf } from '../../../../shared/zone.ts';
 import { localFrame, type LocalFrame } from '../../../geometry/local-frame.ts';
+import { asDrawn, ringInFrame } from '../../../geometry/outline.ts';
 import { boxCentre, boxOf, distance, lerp, type Box, type Point } from '../../../geometry/point.ts';
 import { flightColor } from '../../../../shared/flight-colors.ts';
 import { markup, type Content } from '../markup.ts';
@@ -62,9 +63,10 @@ export function chartOf(plan: Plan, units: Units): Chart {
     units,
     frame,
     features: features.map((feature) => {
-      const rings = ('rings' in feature ? feature.rings : [verticesOf(feature)]).map((ring) =>
-        ring.map(frame.toMetres),
-      );
+      const rings =
+        'rings' in feature
+          ? feature.rings.map((ring) => ringInFrame(ring, frame)).filter((ring) => ring.length > 0)
+          : [asDrawn(verticesOf(feature), frame).map(frame.toMetres)];
       return { feature, rings, box: boxOf(rings) };
     }),
   };

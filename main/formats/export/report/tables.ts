@@ -1,4 +1,5 @@
 import { groundResolutionCm } from '../../../../shared/equipment/camera.ts';
+import { farthestOf } from '../../../../shared/line-of-sight.ts';
 import { finishNames, finishOf, lostLinkNames } from '../../../../shared/mission/conduct.ts';
 import { heightRange } from '../../../../shared/mission/route.ts';
 import { totalsOf, type Flight, type Plan } from '../../../../shared/plan.ts';
@@ -33,6 +34,7 @@ export function flightTable(plan: Plan, units: Units): Content {
         }),
         Time: formatDuration(flight.durationS),
         Distance: formatLength(flight.lengthM, units),
+        Farthest: formatLength(farthestOf(flight).distanceM, units),
         'Above home': span([lowM, highM], (heightM) => formatHeight(heightM, units)),
         Photos: formatNumber(flight.photos),
         Energy: formatEnergy(flight.energyJ),
