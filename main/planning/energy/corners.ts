@@ -5,7 +5,7 @@ import type { ResolvedSettings } from '../../../shared/settings.ts';
 import { verticalLegM, type AirPath, type AirPoint } from '../../geometry/air-path.ts';
 import { degreesPerRadian, distance, lerp, turnDeg, type Point } from '../../geometry/point.ts';
 import type { Job } from '../job.ts';
-import { px4StopRadiusM } from './holds.ts';
+import { ardupilotRadiusM, px4StopRadiusM } from './holds.ts';
 import { fullStop, type Corner } from './motion.ts';
 
 /** Past this an aircraft all but reverses, and stopping is as quick. */
@@ -16,8 +16,6 @@ const leastRoundM = 0.2;
 const legShare = 0.45;
 /** How far a curve may pass from its waypoint between two camera-off legs. */
 const transitCutM = 5;
-/** How near a waypoint ArduPilot turns for the next one, by default. */
-const ardupilotCutM = 2;
 /** With the camera on: as a share of the line spacing, and of the width by which neighbouring photos overlap. */
 const spacingCutShare = 0.04;
 const overlapCutShare = 0.1;
@@ -111,7 +109,7 @@ export function plainCorner(
   roomM: number,
 ): Corner {
   if (!onlyAutopilots(settings)) return fullStop;
-  const cutM = settings.formats.includes('qgc-px4') ? px4StopRadiusM : ardupilotCutM;
+  const cutM = settings.formats.includes('qgc-px4') ? px4StopRadiusM : ardupilotRadiusM;
   return roundedCorner(settings, degrees, speedMps, cutM, roomM);
 }
 

@@ -1,5 +1,5 @@
 import { cameraPauseS } from '../../../shared/controllers.ts';
-import { photosOf } from '../../../shared/photos.ts';
+import { photoCount } from '../../../shared/photos.ts';
 import type { Flight } from '../../../shared/plan.ts';
 import { flownCorners, roundsM } from '../energy/corners.ts';
 import { pathJ } from '../cost/cost.ts';
@@ -45,7 +45,7 @@ export function flyRoute(job: Job, route: Route, options: { transitHeightM?: num
     photos: 0,
     ...(ground && { ground }),
   };
-  return { ...flight, photos: photosOf(flight, captures).length };
+  return { ...flight, photos: photoCount(flight, captures, settings) };
 }
 
 /**
