@@ -1,4 +1,4 @@
-import { memberName, returnHeightsOf } from '../fleet.ts';
+import { memberName } from '../fleet.ts';
 import type { Flight, Plan } from '../plan.ts';
 import type { FinishAction, LostLinkAction } from '../setting-groups/controller.ts';
 import { active, placedHomeId, type FeatureOf } from '../site.ts';
@@ -44,8 +44,9 @@ export function flightsByAircraft({ flights, settings }: Plan): { name: string |
 
 /** "at least 60 m". In a fleet a higher return could meet another's, so there it is "60 m for A, 70 m for B". */
 export function describeReturnHeight(plan: Plan, units: Units): string {
-  const each = returnHeightsOf(plan).map(
-    ({ name, heightM }) => `${formatHeight(heightM, units)} for ${name}`,
-  );
-  return each.join(', ') || `at least ${formatHeight(safeReturnM(plan.flights), units)}`;
+  const groups = flightsByAircraft(plan);
+  if (groups.length < 2) return `at least ${formatHeight(safeReturnM(plan.flights), units)}`;
+  return groups
+    .map(({ name, flights }) => `${formatHeight(safeReturnM(flights), units)} for ${name}`)
+    .join(', ');
 }

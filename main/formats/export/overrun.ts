@@ -15,13 +15,13 @@ export function overrunS({ settings }: Plan, { waypoints, legs }: Flight, format
       Math.abs(riseM) / flown[key] - Math.max(levelS, Math.abs(riseM) / settings.aircraft[key]),
     );
   };
-  return legs.reduce(
-    (seconds, { speedMps }, i) => {
-      const [from, to] = [waypoints[i], waypoints[i + 1]];
-      return (
-        seconds + lostS(to.heightM - from.heightM, course(from.position, to.position).distanceM / speedMps)
-      );
-    },
-    lostS(waypoints[0].heightM) + lostS(-waypoints[legs.length].heightM),
-  );
+  // Take-off and landing are always costed for the autopilots that a plan is for, even in a stored one.
+  const isCosted = settings.formats.some((each) => autopilotOf(each) === autopilot);
+  const endsS = isCosted ? 0 : lostS(waypoints[0].heightM) + lostS(-waypoints[legs.length].heightM);
+  return legs.reduce((seconds, { speedMps }, i) => {
+    const [from, to] = [waypoints[i], waypoints[i + 1]];
+    return (
+      seconds + lostS(to.heightM - from.heightM, course(from.position, to.position).distanceM / speedMps)
+    );
+  }, endsS);
 }

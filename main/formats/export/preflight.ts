@@ -53,11 +53,11 @@ export function preflight(plan: Plan, format: ControllerFormat, needsHome: boole
     });
   }
   // The plan may have been made for other formats, or for none.
-  const aimed = { ...plan, settings: { ...plan.settings, formats: [format] } };
+  const aimed = { ...plan.settings, formats: [format] };
   for (const flight of plan.flights) {
-    const problem = controllerProblem(flight, aimed.settings);
+    const problem = controllerProblem(flight, aimed);
     if (problem) throw new Refusal('promise', problem);
-    const fault = misfit(aimed, flight, format);
+    const fault = misfit(plan, aimed, flight, format);
     if (fault) {
       throw new Refusal('promise', {
         code: 'controller-limit',
@@ -72,8 +72,13 @@ export function preflight(plan: Plan, format: ControllerFormat, needsHome: boole
   return cautionsOf(plan, format);
 }
 
-function misfit(plan: Plan, flight: Flight, format: ControllerFormat): ((units: Units) => string) | null {
-  const { captures, settings, flights } = plan;
+function misfit(
+  plan: Plan,
+  settings: Plan['settings'],
+  flight: Flight,
+  format: ControllerFormat,
+): ((units: Units) => string) | null {
+  const { captures, flights } = plan;
   const { counts, maxCount, maxRouteM, rounds } = controllerLimits(format, settings);
   const { count, routeM } = controllerUse(flight, captures, settings, format);
   if (count > maxCount) return () => `needs ${formatNumber(count)} ${counts}, and the limit is ${maxCount}`;
