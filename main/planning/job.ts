@@ -3,6 +3,9 @@ import type { Problem } from '../../shared/problem.ts';
 import type { ResolvedSettings } from '../../shared/settings.ts';
 import type { LonLat } from '../../shared/site.ts';
 import type { Cost } from './cost/cost.ts';
+import type { Relief } from './cost/relief.ts';
+import type { View } from './coverage/view.ts';
+import type { JudgedAirspace } from './zones/judge-airspace.ts';
 import type { LocalFrame } from '../geometry/local-frame.ts';
 import type { Point, Shape } from '../geometry/point.ts';
 
@@ -11,14 +14,23 @@ export interface Job {
   settings: ResolvedSettings;
   frame: LocalFrame;
   layers: Layer[];
+  blocks: Block[];
+  /** Whether the blocks are flown in turn as one path that is cut, or in whatever order takes least energy. */
+  inTurn: boolean;
+  /** In turn, with each flight's ground in one piece and no camera-on legs that cross. */
+  tidy: boolean;
+  /** Holds finished flights against published airspace. */
+  checkZones?: JudgedAirspace['check'];
   vehicles: Vehicle[];
   restrictions: Restrictions;
   airspace: Airspace;
   cost: Cost;
   terrain: Terrain | null;
+  /** The same ground for search. */
+  relief: Relief | null;
   /** False for a pattern that is exempt from the promises of side overlap and `minPhotos`. */
   holdsOverlap: boolean;
-  /** Below 1, corners are rounded less with the camera on; see `tightenCurves`. */
+  /** Below 1, corners are rounded less with the camera on; see `settle`. */
   cutScale?: number;
 }
 
@@ -28,6 +40,7 @@ export const firstHome: Point = { x: 0, y: 0 };
 /** Ground that is photographed in one way. Its place in `Job.layers` is its place in `Plan.captures`. */
 export interface Layer {
   capture: Capture;
+  view: View;
   swath: Swath;
   /** Promise 5: how many photos each spot of the target is in. */
   minPhotos: number;
@@ -46,6 +59,21 @@ export interface Region {
   name: string;
   target: Shape;
   corridor?: { line: Point[]; widthM: number };
+  /** An index into `Job.blocks`. */
+  block: number;
+  /** The pilot's own choices for it. */
+  pattern?: 'grid' | 'rings';
+  gridAngleDeg?: number;
+}
+
+/** Regions less than a line spacing apart, which are finished together. Out of turn, the whole site is one. */
+export interface Block {
+  /** 1 is flown first. */
+  sequence: number | null;
+  /** It shares no flight with another block. */
+  ownFlights: boolean;
+  /** The only aircraft that may fly it. */
+  aircraft: number | null;
 }
 
 /** What a camera-on leg is sure to image, wherever along it the trigger fires. */
@@ -66,7 +94,10 @@ export interface Restrictions {
   fence: Shape | null;
 }
 
+/** An aircraft at a home. */
 export interface Vehicle {
+  /** An index into the fleet; 0 without one. */
+  aircraft: number;
   home: Point;
   /** What one flight may use; Infinity is unlimited. */
   budgetJ: number;
@@ -86,7 +117,7 @@ export interface Airspace {
   clip(path: Point[]): Point[][];
   /** The nearest allowed point, if there is one within `withinM`. */
   snap(point: Point, withinM: number): Point | null;
-  /** Where this airspace is only a preference (`keepInside`), the one that really binds. */
+  /** Where this airspace is only a preference (`keepInside`, or not crossing a line), the one that really binds. */
   wider?: Airspace;
 }
 
@@ -106,8 +137,9 @@ export interface Stroke {
   points: Point[];
   /** A ring, which may be entered anywhere. Its closing point is not repeated. */
   closed: boolean;
-  /** An index into `Job.layers`. */
+  /** Indices into `Job.layers` and `Job.blocks`. */
   layer: number;
+  block: number;
 }
 
 /** One flight seen from above, from home to home. */

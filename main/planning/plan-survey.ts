@@ -1,22 +1,21 @@
 import { adviceAsWarnings } from '../../shared/advice.ts';
-import { failsafeWarnings } from './airspace/failsafe.ts';
-import type { Plan } from '../../shared/plan.ts';
-import { badSetting, resolveSettings } from '../../shared/settings.ts';
+import { totalsOf, type Flight, type Plan } from '../../shared/plan.ts';
+import type { Problem } from '../../shared/problem.ts';
+import { resolveSettings } from '../../shared/settings.ts';
 import type { Site } from '../../shared/site.ts';
-import { chooseRoutes, type Candidate } from './search/choose-routes.ts';
+import { failsafeWarnings } from './airspace/failsafe.ts';
 import { scheduleFlights } from './fleet/schedule-flights.ts';
+import { withoutBattery } from './flights/load.ts';
 import { withReturnHeights } from './heights/return-height.ts';
 import type { Job, Terrain } from './job.ts';
-import { cheapest, fitFlights } from './flights/fit-flights.ts';
-import { prepareJob } from './site/prepare-job.ts';
-import { planSsdp } from './ssdp/plan-ssdp.ts';
-import { tightenCurves } from './flights/tighten-curves.ts';
+import type { Progress, Proposal } from './patterns/pattern.ts';
+import { patternFor } from './patterns/patterns.ts';
 import { checkPromises } from './promises/check-promises.ts';
+import { prepareJob } from './site/prepare-job.ts';
 
 export interface PlanOptions {
   terrain?: Terrain | null;
-  /** May throw, to cancel. */
-  onProgress?: (stage: string, fraction: number) => void;
+  onProgress?: Progress;
 }
 
 /** The planner: a site and settings in, a checked plan out. Throws a `Refusal` for what cannot be planned. */
@@ -26,56 +25,52 @@ export function planSurvey(
   { terrain, onProgress = () => {} }: PlanOptions = {},
 ): Plan {
   const settings = resolveSettings(settingsInput);
-  const { pattern } = settings;
-  if (settings.crosshatch && (pattern === 'rings' || pattern === 'ssdp')) {
-    throw badSetting(
-      'crosshatch',
-      `needs straight lines, so the pattern must be grid or auto; found ${pattern}`,
-    );
-  }
   onProgress('Checking the site', 0);
   const { job, site, warnings } = prepareJob(given, settings, terrain);
 
-  const candidates: Candidate[] =
-    pattern === 'ssdp' ? [planSsdp(job)] : chooseRoutes(job, pattern, onProgress);
-  const reroute = pattern === 'ssdp' ? (tighter: Job) => planSsdp(tighter).routes : undefined;
-  onProgress('Fitting flights to batteries', 0.9);
-  const best = cheapest(
-    job,
-    candidates.map((candidate) => ({
-      candidate,
-      ...tightenCurves(job, fitFlights(job, candidate.routes, reroute)),
-    })),
-  );
-  const scheduled = scheduleFlights(best, () => onProgress('Scheduling flights', 0.92));
-  const { flights, warnings: returnWarnings } = withReturnHeights(job, scheduled.flights);
+  // A pattern lays strokes, routes and polishes them, and settles them into exact flights.
+  const best = bestOf(patternFor(site, settings).propose(job, onProgress));
+  const flights = scheduleFlights(best, () => onProgress('Scheduling flights', 0.92));
 
   onProgress('Proving coverage', 0.95);
-  const { offsets } = best.candidate;
-  const checked = checkPromises(job, flights);
+  const plan = finishPlan(job, site, flights, warnings);
+  if (!best.offsets) return plan;
+  const rings = best.offsets.rings.map(({ depth, points }) => ({
+    depth,
+    points: points.map(job.frame.toDegrees),
+  }));
+  return { ...plan, offsets: { ...best.offsets, rings } };
+}
+
+/** The plan of some numbered flights, judged by every promise. */
+export function finishPlan(job: Job, site: Site, scheduled: Flight[], siteWarnings: Problem[]): Plan {
+  const { settings, restrictions, frame } = job;
+  const { flights, warnings: returnWarnings } = withReturnHeights(job, scheduled);
+  const { check, warnings } = checkPromises(job, flights);
+  const fence = restrictions.fence?.map((ring) => ring.map(frame.toDegrees));
   return {
     site,
     settings,
-    pattern,
+    pattern: settings.pattern,
     captures: job.layers.map((layer) => layer.capture),
     flights,
-    check: checked.check,
+    check,
     warnings: [
-      ...warnings,
+      ...siteWarnings,
       ...adviceAsWarnings(settings, site),
-      ...checked.warnings,
+      ...warnings,
       ...returnWarnings,
-      ...failsafeWarnings(
-        site,
-        flights,
-        job.restrictions.fence?.map((ring) => ring.map(job.frame.toDegrees)),
-      ),
+      ...failsafeWarnings(site, flights, fence, settings),
     ],
-    ...(offsets && {
-      offsets: {
-        ...offsets,
-        rings: offsets.rings.map(({ depth, points }) => ({ depth, points: points.map(job.frame.toDegrees) })),
-      },
-    }),
   };
+}
+
+/** The least energy among those that are settled and have batteries enough. */
+function bestOf(proposals: Proposal[]): Proposal {
+  const ranked = proposals.map((each) => ({
+    each,
+    faults: withoutBattery(each.job, each.routes).length * 2 + Number(!each.settled),
+    joules: totalsOf(each).energyJ,
+  }));
+  return ranked.sort((a, b) => a.faults - b.faults || a.joules - b.joules)[0].each;
 }

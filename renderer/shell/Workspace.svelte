@@ -24,6 +24,7 @@
   import ViewToggles from '../preview/ViewToggles.svelte';
   import ProfilePane from '../terrain/ProfilePane.svelte';
   import TerrainLayers from '../terrain/TerrainLayers.svelte';
+  import BreakHint from '../resume/BreakHint.svelte';
   import ResumeLayers from '../resume/ResumeLayers.svelte';
   import Airspace from '../airspace/Airspace.svelte';
   import Link from '../link/Link.svelte';
@@ -69,6 +70,7 @@
         <div class="corner top">
           <SaveFailure />
           <ToolHint />
+          <BreakHint />
         </div>
       </div>
       <Drawer>

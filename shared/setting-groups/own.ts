@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { canopySchema } from './route.ts';
+import { bearingSchema, canopySchema } from './route.ts';
 
 export const heightSchema = z.number().min(2).max(3000);
 export const overlapSchema = z.number().min(0).max(0.95);
@@ -10,6 +10,14 @@ export const ownSettings = {
   sideOverlap: overlapSchema.optional(),
   frontOverlap: overlapSchema.optional(),
   canopyHeightM: canopySchema.optional(),
+  pattern: z.enum(['auto', 'grid', 'rings']).optional(),
+  gridAngleDeg: bearingSchema.optional(),
+  /** 1 is flown first, and regions with none last. */
+  sequence: z.int().min(1).max(100_000).optional(),
+  /** It shares no flight with another region. */
+  ownFlights: z.boolean().optional(),
+  /** A fleet member's name, or its number from 1. */
+  aircraft: z.string().min(1).optional(),
 };
 
 export const ownKeys = Object.keys(ownSettings) as (keyof typeof ownSettings)[];

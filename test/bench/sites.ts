@@ -1,118 +1,103 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { planGeoJson } from '../../main/formats/export/plan-geojson.ts';
-import { importFiles } from '../../main/formats/import/import-files.ts';
 import { localFrame } from '../../main/geometry/local-frame.ts';
 import { turnDeg } from '../../main/geometry/point.ts';
-import { planSurvey } from '../../main/planning/plan-survey.ts';
-import { totalsOf } from '../../shared/plan.ts';
-import { sharedPath } from '../support/shared-data.ts';
+import { readJson, reportFault, sitesIn, timed, toolSays } from './cases.ts';
 import { geometricMean, median, printTable } from './table.ts';
 
-const readJson = (path) => JSON.parse(readFileSync(sharedPath(path), 'utf8'));
+/** As the baseline and the research planner are: held to no count of photos, and to no order. */
+const free = { minPhotos: 1, order: 'energy' };
+const sets = {
+  mapping: ['mapping', {}],
+  light: ['light', {}],
+  freeBenchmark: ['benchmark', free],
+  freeMapping: ['mapping', free],
+};
 
-async function casesOf(sites) {
-  const cases = [];
-  for (const [name, references] of Object.entries(readJson('sites/reference.json'))) {
-    if (!sites.test(name)) continue;
-    const { features } = await importFiles([
-      { name: `${name}.geojson`, bytes: readFileSync(sharedPath(`sites/${name}.geojson`)) },
-    ]);
-    for (const [set, reference] of Object.entries(references)) {
-      cases.push({ name, set, reference, site: { features }, settings: readJson(`settings/${set}.json`) });
-    }
-  }
-  return cases;
+async function casesOf(names) {
+  const references = readJson('sites/reference.json');
+  return (await sitesIn('sites', names)).flatMap((site) =>
+    Object.entries(sets).map(([set, [file, changes]]) => ({
+      ...site,
+      set,
+      reference: references[site.name][file],
+      settings: { ...readJson(`settings/${file}.json`), ...changes },
+    })),
+  );
 }
 
-function timed(site, settings) {
-  const start = performance.now();
-  const plan = planSurvey(site, settings);
-  return { plan, ms: performance.now() - start };
+function runOf(one, pattern, audit) {
+  const settings = { ...one.settings, pattern };
+  const { plan, ...run } = timed(one, settings);
+  const found = audit ? toolSays('audit.py', one.path, settings, plan).faults : [];
+  for (const fault of found) reportFault(one.name, settings, fault);
+  const counted = audit && pattern !== 'ssdp' && settings.minPhotos !== 1;
+  return {
+    ...one,
+    ...run,
+    faults: [...run.faults, ...found],
+    ratio: run.energyJ / 1000 / one.reference?.baselineKJ,
+    corners: cornersOf(plan),
+    ...(counted && toolSays('photos.py', one.path, settings, plan)),
+  };
 }
 
 export async function benchSites({ patterns, sites, audit, each }) {
   const cases = await casesOf(sites);
-  const results = patterns.map((pattern) =>
-    cases.map((one) => {
-      const settings = { ...one.settings, pattern };
-      const { plan, ms } = timed(one.site, settings);
-      const { energyJ, flights } = totalsOf(plan);
-      const faults = [
-        ...plan.check.broken.map((problem) => problem.code),
-        ...(audit ? audited(one.name, settings, plan) : []),
-      ];
-      for (const fault of faults) console.log(`FAULT ${one.name}, ${one.set}, ${pattern}: ${fault}`);
-      if (faults.length) process.exitCode = 1;
-      const { steps = 0, fallbacks = 0 } = plan.offsets ?? {};
-      const hasHoles = one.site.features.some(({ role, rings }) => role === 'no-fly' || rings?.length > 1);
-      const ratio = energyJ / 1000 / one.reference.baselineKJ;
-      return {
-        ...one,
-        ms,
-        energyJ,
-        ratio,
-        flights,
-        corners: cornersOf(plan),
-        faults,
-        steps,
-        fallbacks,
-        hasHoles,
-      };
-    }),
-  );
+  const results = patterns.map((pattern) => cases.map((one) => runOf(one, pattern, audit)));
 
-  const under = (runs, set) => runs.filter((run) => run.set === set);
+  const under =
+    (measure, ...names) =>
+    (runs) =>
+      names.map((set) => measure(runs.filter((run) => run.set === set))).join(' / ');
   const mean = (runs, of = (run) => run.ratio) => (runs.length ? geometricMean(runs.map(of)).toFixed(3) : '');
-  const sum = (runs, key) => runs.reduce((total, run) => total + run[key], 0);
   const isMulti = (run) => run.site.features.filter(({ role }) => role === 'region').length > 1;
-  const fallbackShare = (runs) =>
-    sum(runs, 'steps') ? `${((100 * sum(runs, 'fallbacks')) / sum(runs, 'steps')).toFixed(1)} %` : '';
-  const both = (measure) => (runs) =>
-    ['benchmark', 'mapping'].map((set) => measure(under(runs, set))).join(' / ');
+  const least = (key) => (runs) => (key in runs[0] ? Math.min(...runs.map((run) => run[key])) : '–');
+  const flights = (runs) => runs.reduce((sum, run) => sum + run.flights, 0);
+  const toPeer = (runs) =>
+    mean(
+      runs.filter((run) => run.reference.peerKJ),
+      (run) => run.energyJ / 1000 / run.reference.peerKJ,
+    );
   const measures = [
-    ['Energy ÷ baseline, benchmark.json', '≤ 0.92', (runs) => mean(under(runs, 'benchmark'))],
-    ['Energy ÷ baseline, mapping.json', '≤ 0.88', (runs) => mean(under(runs, 'mapping'))],
-    ['The same, multi-region sites', '≤ 0.80', (runs) => mean(under(runs, 'mapping').filter(isMulti))],
-    ['Multi-region sites, benchmark.json', '', (runs) => mean(under(runs, 'benchmark').filter(isMulti))],
+    ['Energy ÷ baseline, mapping', '≤ 0.86', under(mean, 'mapping')],
+    ['Free: the same', '≤ 0.820', under(mean, 'freeMapping')],
     [
-      'Energy ÷ EnergyAwareMCPP',
-      '≤ 0.99',
-      (runs) =>
-        mean(
-          runs.filter((run) => run.reference.peerKJ),
-          (run) => run.energyJ / 1000 / run.reference.peerKJ,
-        ),
+      'Free: the same, multi-region sites',
+      '≤ 0.80',
+      under((runs) => mean(runs.filter(isMulti)), 'freeMapping'),
     ],
-    ['Flights in all, mapping.json', '≤ 160', (runs) => sum(under(runs, 'mapping'), 'flights')],
+    ['Free: energy ÷ baseline, benchmark', '≤ 0.875', under(mean, 'freeBenchmark')],
+    ['Free: energy ÷ EnergyAwareMCPP', '≤ 0.960', under(toPeer, 'freeBenchmark')],
+    ['Flights in all, mapping (default / free)', '– / ≤ 160', under(flights, 'mapping', 'freeMapping')],
     [
-      'Corners ÷ baseline (benchmark / mapping)',
+      'Corners ÷ baseline, mapping (default / free)',
       '≤ 1.3',
-      both((runs) => mean(runs, (run) => run.corners / run.reference.baselineCorners)),
-    ],
-    ['Worst site ÷ baseline', '≤ 1.03', (runs) => Math.max(...runs.map((run) => run.ratio)).toFixed(3)],
-    [
-      `Plans with a fault (${audit ? 'audit.py and own check' : 'own check'})`,
-      '0',
-      (runs) => runs.filter((run) => run.faults.length).length,
+      under(
+        (runs) => mean(runs, (run) => run.corners / run.reference.baselineCorners),
+        'mapping',
+        'freeMapping',
+      ),
     ],
     [
-      'Median seconds (benchmark / mapping)',
+      'Worst site ÷ baseline, mapping (default / free)',
+      '≤ 1.03',
+      under((runs) => Math.max(...runs.map((run) => run.ratio)).toFixed(3), 'mapping', 'freeMapping'),
+    ],
+    [
+      'Ground in five photos, worst site, % (mapping / light)',
+      '≥ 99.99',
+      under(least('areaInFivePct'), 'mapping', 'light'),
+    ],
+    ['Outline in five photos, the same', '', under(least('outlineInFivePct'), 'mapping', 'light')],
+    ['Plans with a fault', '0', (runs) => runs.filter((run) => run.faults.length).length],
+    [
+      'Median seconds, mapping',
       '≤ 1',
-      both((runs) => (median(runs.map((run) => run.ms)) / 1000).toFixed(2)),
+      under((runs) => (median(runs.map((run) => run.ms)) / 1000).toFixed(2), 'mapping'),
     ],
     ['Slowest, seconds', '≤ 5', (runs) => (Math.max(...runs.map((run) => run.ms)) / 1000).toFixed(2)],
-    [
-      'Offset steps by fallback, no holes or zones',
-      '',
-      (runs) => fallbackShare(runs.filter((run) => !run.hasHoles)),
-    ],
-    ['Offset steps by fallback, all sites', '', fallbackShare],
   ];
   printTable(
-    'Default effort',
+    "The paper's formula, default effort",
     ['Measure', 'Target', ...patterns],
     measures.map(([title, target, measure]) => [title, target, ...results.map(measure)]),
   );
@@ -127,17 +112,17 @@ export async function benchSites({ patterns, sites, audit, each }) {
     const rows = cases.map(({ name, set }, i) => [
       name,
       set,
-      ...results.map((runs) => `${runs[i].ratio.toFixed(3)} (${Math.round(runs[i].ms)} ms)`),
+      ...results.map((runs) => `${Math.round(runs[i].energyJ / 1000)} (${Math.round(runs[i].ms)} ms)`),
     ]);
-    printTable('Energy ÷ baseline', ['Site', 'Settings', ...patterns], rows);
+    printTable('Kilojoules', ['Site', 'Settings', ...patterns], rows);
   }
 }
 
 export async function benchDrafts({ patterns, sites }) {
-  const cases = await casesOf(sites);
+  const cases = (await casesOf(sites)).filter(({ set }) => set === 'mapping');
   const draftMs = (pattern) =>
-    cases.map(({ site, settings }) => timed(site, { ...settings, pattern, effort: 'draft' }).ms);
-  for (const { site, settings } of cases.slice(0, 12)) planSurvey(site, { ...settings, effort: 'draft' });
+    cases.map((one) => timed(one, { ...one.settings, pattern, effort: 'draft' }).ms);
+  draftMs(patterns[0]);
   printTable(
     'Drafts, once warm',
     ['Measure', 'Target', ...patterns],
@@ -151,19 +136,4 @@ function cornersOf({ flights }) {
     const points = waypoints.map(({ position }) => localFrame(home).toMetres(position));
     return points.slice(2).filter((next, i) => turnDeg(points[i], points[i + 1], next) > 1);
   }).length;
-}
-
-/** The faults that the independent GEOS audit finds. */
-function audited(name, settings, plan) {
-  const folder = mkdtempSync(join(tmpdir(), 'ringroute-bench-'));
-  const [settingsPath, planPath] = ['settings.json', 'plan.geojson'].map((file) => join(folder, file));
-  writeFileSync(settingsPath, JSON.stringify(settings));
-  writeFileSync(planPath, planGeoJson(plan));
-  const run = spawnSync(
-    sharedPath('tools/audit.py'),
-    [sharedPath(`sites/${name}.geojson`), settingsPath, planPath],
-    { encoding: 'utf8' },
-  );
-  rmSync(folder, { recursive: true });
-  return run.stdout ? JSON.parse(run.stdout).faults : [`audit.py failed: ${run.error ?? run.stderr}`];
 }

@@ -1,6 +1,7 @@
 import { batteryOf, costOf } from '../../main/planning/cost/cost.ts';
 import { localFrame } from '../../main/geometry/local-frame.ts';
-import { footprintOf } from '../../shared/equipment/camera.ts';
+import { Relief } from '../../main/planning/cost/relief.ts';
+import { captureOf } from '../../shared/capture.ts';
 import { resolveSettings } from '../../shared/settings.ts';
 
 /** 100 W for the longest flight, and round figures elsewhere. */
@@ -13,23 +14,27 @@ export function jobWith(
 ) {
   const settings = resolveSettings({ aircraft: plainAircraft, ...input });
   const frame = localFrame(origin);
+  const captures = (heightsM ?? [settings.heightM]).map((heightM) => ({
+    ...captureOf(settings, { heightM }),
+    gimbalPitchDeg: -90,
+  }));
+  const hills =
+    terrain ??
+    (ground
+      ? { name: 'made up', warnings: [], cellM: 10, elevationM: (at) => ground(frame.toMetres(at)) }
+      : null);
+  const relief = hills && new Relief(hills, frame, { minX: -2000, minY: -2000, maxX: 2000, maxY: 2000 });
   return {
     settings,
     frame,
-    layers: (heightsM ?? [settings.heightM]).map((heightM) => ({
-      capture: { heightM, gimbalPitchDeg: -90, ...footprintOf(settings.camera, { ...settings, heightM }) },
-      target: [],
-      regions: [],
-    })),
-    vehicles: [{ home: { x: 0, y: 0 }, ...batteryOf(settings), batteries: Infinity }],
+    layers: captures.map((capture) => ({ capture, target: [], regions: [] })),
+    blocks: [{ sequence: null, ownFlights: false, aircraft: null }],
+    vehicles: [{ aircraft: 0, home: { x: 0, y: 0 }, ...batteryOf(settings), batteries: Infinity }],
     restrictions: { noFly: [], marginM: settings.noFlyMarginM, fence: null },
     airspace: { clear },
-    cost: costOf(settings),
-    terrain:
-      terrain ??
-      (ground
-        ? { name: 'made up', warnings: [], cellM: 10, elevationM: (at) => ground(frame.toMetres(at)) }
-        : null),
+    cost: costOf(settings, captures, relief),
+    terrain: hills,
+    relief,
   };
 }
 

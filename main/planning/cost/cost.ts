@@ -1,60 +1,52 @@
-import { footprintOf } from '../../../shared/equipment/camera.ts';
-import { cameraPauseS } from '../../../shared/controllers.ts';
 import type { FleetMember } from '../../../shared/fleet.ts';
 import type { Capture } from '../../../shared/plan.ts';
 import type { ResolvedSettings } from '../../../shared/settings.ts';
 import { distance, turnDeg, type Point } from '../../geometry/point.ts';
-import { cutLimitM, roundedCorner, roundsCorners } from '../energy/corners.ts';
-import {
-  dynamicsOf,
-  fullStop,
-  hover,
-  landingOutlay,
-  levelOutlay,
-  levelSpeedMps,
-  takeOffOutlay,
-  type Dynamics,
-} from '../energy/motion.ts';
-import { joulesPerWh } from '../energy/power.ts';
-import { airspeedMps, downwind, windOnLeg } from '../energy/wind.ts';
+import { dynamicsOf } from '../energy/motion.ts';
+import { joulesPerWh } from '../../../shared/equipment/power.ts';
+import type { Route } from '../job.ts';
+import { aircraftCost } from './aircraft-cost.ts';
+import type { Relief } from './relief.ts';
 
-/** The one cost function, for search and report alike. Search calls it millions of times. */
+/** What flying costs, by where it is flown. Every stage of search asks this, millions of times, and nothing else. */
 export interface Cost {
-  /** Level flight by `dx` metres east and `dy` north. In wind it depends on the direction. */
-  legJ(dx: number, dy: number): number;
-  /** A change of heading at a waypoint, from 0 to 180 degrees. */
-  turnJ(degrees: number): number;
+  /** Straight from `a` to `b` with the wind and the ground there, photographing a layer or with null nothing. */
+  legJ(a: Point, b: Point, layer: number | null): number;
+  /** The mean of both ways, for a leg whose direction is not yet chosen. */
+  eitherWayJ(a: Point, b: Point, layer: number | null): number;
+  /** The corner at `at`. It is given both legs, so that an aircraft that cannot stop could price a turn it cannot make. */
+  turnJ(before: Point, at: Point, after: Point): number;
+  /** Changing height by this much between two layers, as the mean of up and down. */
+  heightChangeJ(metres: number): number;
   /** What every flight pays: take-off, the climb to survey height, descent and landing. */
   flightJ: number;
+  /** A metre of survey in the cheapest direction on level ground: the scale of search's own charges. */
+  metreJ: number;
+  /** The ground, where it has a say in the price. */
+  relief: Relief | null;
 }
 
-/** Steps in the table of costs by direction: fine enough that rounding up adds about 0.1 %. */
-const directionSteps = 2048;
-const stepsPerDegree = 4;
-/** Search does not know how long the legs at a corner are. It counts on this share of a spacing to turn in. */
-const turningRoomShare = 0.25;
+/** A step under this has no heading. */
+const leastStepM = 0.01;
 
 /**
- * With `settings.energy`, the paper's formula. Otherwise the aircraft's own costs, rounded up into tables.
- * Refuses a wind that the aircraft cannot get home against.
+ * With `settings.energy`, the paper's formula; otherwise the aircraft's own costs. Refuses a wind that the
+ * aircraft cannot get home against.
  */
-export function costOf(settings: ResolvedSettings): Cost {
+export function costOf(settings: ResolvedSettings, captures: Capture[], relief: Relief | null = null): Cost {
   const dynamics = dynamicsOf(settings);
-  if (settings.energy) {
-    const { perMetreJ, perDegreeJ } = settings.energy;
-    return {
-      legJ: (dx, dy) => perMetreJ * Math.sqrt(dx * dx + dy * dy),
-      turnJ: (degrees) => perDegreeJ * degrees,
-      flightJ: 0,
-    };
-  }
-  const { heightM } = settings;
-  const capture = { ...footprintOf(settings.camera, settings), heightM, gimbalPitchDeg: -90 };
-  const turnJ = turnCosts(dynamics, capture);
-  // Setting off from over home and stopping there again make one full stop.
-  const flightJ =
-    takeOffOutlay(dynamics, heightM).joules + turnJ(180) + landingOutlay(dynamics, heightM).joules;
-  return { legJ: legCosts(dynamics, capture), turnJ, flightJ };
+  if (!settings.energy) return aircraftCost(dynamics, captures, settings.terrain.follow ? relief : null);
+  const { perMetreJ, perDegreeJ } = settings.energy;
+  const legJ = (a: Point, b: Point) => perMetreJ * distance(a, b);
+  return {
+    legJ,
+    eitherWayJ: legJ,
+    turnJ: (before, at, after) => perDegreeJ * turnDeg(before, at, after),
+    heightChangeJ: () => 0,
+    flightJ: 0,
+    metreJ: perMetreJ,
+    relief: null,
+  };
 }
 
 /** What one flight may use, and the full battery. Infinity is unlimited. */
@@ -71,72 +63,32 @@ export function batteryOf(
   return { budgetJ: batteryJ * usable, batteryJ };
 }
 
-/** The legs and turns of a level path. A step under 1 cm has no heading and is passed over. */
-export function pathJ(cost: Cost, points: Point[]): number {
+/** The legs and turns of a path. `layers` is for each leg, or for all. */
+export function pathJ(cost: Cost, points: Point[], layers: Route['layers'] | number | null = null): number {
   let joules = 0;
   let before: Point | undefined;
   let at = points[0];
-  for (const next of points) {
-    if (distance(at, next) <= 0.01) continue;
-    joules += cost.legJ(next.x - at.x, next.y - at.y);
-    if (before) joules += cost.turnJ(turnDeg(before, at, next));
+  for (let i = 1; i < points.length; i++) {
+    const next = points[i];
+    if (distance(at, next) <= leastStepM) continue;
+    joules += cost.legJ(at, next, Array.isArray(layers) ? layers[i - 1] : layers);
+    if (before) joules += cost.turnJ(before, at, next);
     before = at;
     at = next;
   }
   return joules;
 }
 
-function legCosts(dynamics: Dynamics, capture: Capture): Cost['legJ'] {
-  const { settings, power } = dynamics;
-  const perMetreJ = (cosine: number) => {
-    const wind = windOnLeg(settings, cosine);
-    const speedMps = levelSpeedMps(dynamics, wind, capture);
-    return power.levelW(airspeedMps(speedMps, wind)) / speedMps;
-  };
-  if (settings.wind.speedMps === 0) {
-    const stillJ = perMetreJ(0);
-    return (dx, dy) => stillJ * Math.sqrt(dx * dx + dy * dy);
-  }
-  const half = directionSteps / 2;
-  const table = upperTable(directionSteps, (step) => perMetreJ(step / half - 1));
-  const { x, y } = downwind(settings);
-  return (dx, dy) => {
-    const lengthM = Math.sqrt(dx * dx + dy * dy);
-    return lengthM * table[(((dx * x + dy * y) / lengthM + 1) * half) | 0];
-  };
+export function routesJ(cost: Cost, routes: Route[]): number {
+  return routes.reduce((sum, { points, layers }) => sum + cost.flightJ + pathJ(cost, points, layers), 0);
 }
 
-/**
- * What a corner adds to flying both legs at speed. In wind that depends on direction; a flight comes back as
- * far as it goes, so this takes the dearest pair of opposite directions.
- */
-function turnCosts(dynamics: Dynamics, capture: Capture): Cost['turnJ'] {
-  const { settings, power } = dynamics;
-  const cosines = settings.wind.speedMps === 0 ? [0] : [0, 0.35, 0.7, 1];
-  const rounds = roundsCorners(settings);
-  const roomM = capture.spacingM * turningRoomShare;
-  const pauseJ = hover(dynamics, cameraPauseS(settings)).joules;
-  const extraJ = (degrees: number, cosine: number) => {
-    const wind = windOnLeg(settings, cosine);
-    const speedMps = levelSpeedMps(dynamics, wind, capture);
-    const corner = rounds ? roundedCorner(settings, degrees, speedMps, cutLimitM(capture), roomM) : fullStop;
-    const lengthM = 2 * corner.roundM + speedMps ** 2 / settings.aircraft.accelerationMps2;
-    const steadyJ = (power.levelW(airspeedMps(speedMps, wind)) * lengthM) / speedMps;
-    return levelOutlay(dynamics, wind, lengthM, speedMps, corner, corner).joules - steadyJ + pauseJ;
-  };
-  const table = upperTable(180 * stepsPerDegree, (step) =>
-    Math.max(
-      0,
-      ...cosines.map(
-        (cosine) => (extraJ(step / stepsPerDegree, cosine) + extraJ(step / stepsPerDegree, -cosine)) / 2,
-      ),
-    ),
+/** A corner of so many degrees between long legs. */
+export function cornerJ(cost: Cost, degrees: number): number {
+  const [angle, legM] = [(degrees * Math.PI) / 180, 1000];
+  return cost.turnJ(
+    { x: -legM, y: 0 },
+    { x: 0, y: 0 },
+    { x: legM * Math.cos(angle), y: legM * Math.sin(angle) },
   );
-  return (degrees) => table[(degrees * stepsPerDegree) | 0];
-}
-
-/** For each step from 0 to `steps`, the greater of the values at its two ends. */
-function upperTable(steps: number, valueAt: (step: number) => number): Float64Array {
-  const values = Float64Array.from({ length: steps + 1 }, (_, step) => valueAt(step));
-  return values.map((value, step) => Math.max(value, values[Math.min(step + 1, steps)]));
 }

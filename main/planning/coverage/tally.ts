@@ -1,36 +1,49 @@
 import type { Point } from '../../geometry/point.ts';
-import { LegSight, type Sight } from './sight.ts';
+import type { LegSight, Sight } from './sight.ts';
 import type { Witnesses } from './witnesses.ts';
 
-/** How many legs see, and how many overlap, each witness. */
+/** A witness that is not seen as often as it must be. */
+export interface Lacking extends Point {
+  witness: number;
+  lack: number;
+}
+
+/** Making a leg's sight may mean reading the terrain under every witness. */
+const legMakers = new WeakMap<Witnesses, WeakMap<Sight, () => LegSight>>();
+
+/** How often each witness is still to be seen, and how many legs overlap it. */
 export class Tally {
-  readonly seen: Int16Array;
+  /** 0 or less is enough. */
+  readonly lack: Int16Array;
   readonly overlapped: Int16Array;
   /** Witnesses of the lattice that no leg overlaps. */
   thin = 0;
-  /** Witnesses of the lattice in all. */
+  /** Witnesses of the lattice in all; 0 if the sight does not ask for overlap. */
   readonly lattice: number;
+  readonly newLeg: () => LegSight;
   private readonly leg: LegSight;
 
   constructor(
     readonly witnesses: Witnesses,
     readonly sight: Sight,
   ) {
-    this.seen = new Int16Array(witnesses.x.length);
+    this.lack = new Int16Array(witnesses.x.length).fill(sight.need);
     this.overlapped = new Int16Array(witnesses.x.length);
     for (const weight of witnesses.weight) this.thin += weight;
     this.lattice = this.thin;
-    this.leg = new LegSight(sight);
+    const makers = legMakers.get(witnesses) ?? new WeakMap<Sight, () => LegSight>();
+    this.newLeg = makers.get(sight) ?? sight.legFor(witnesses.x, witnesses.y);
+    legMakers.set(witnesses, makers.set(sight, this.newLeg));
+    this.leg = this.newLeg();
   }
 
   /** Counts a leg in, or with -1 out. */
   count(a: Point, b: Point, change: 1 | -1 = 1): void {
-    const { x, y } = this.witnesses;
     const leg = this.leg.set(a, b);
     this.witnesses.near(a, b, this.sight.farM, (from, to) => {
       for (let i = from; i < to; i++) {
-        const covers = leg.covers(x[i], y[i]);
-        if (covers) this.change(i, (covers & 1) * change, (covers >> 1) * change);
+        const covers = leg.covers(i);
+        if (covers) this.change(i, (covers >> 1) * change, (covers & 1) * change);
       }
     });
   }
@@ -40,19 +53,21 @@ export class Tally {
   }
 
   change(witness: number, seen: number, overlapped: number): void {
-    this.seen[witness] += seen;
+    this.lack[witness] -= seen;
+    if (!overlapped) return;
     const before = this.overlapped[witness];
     this.overlapped[witness] = before + overlapped;
     if (before > 0 !== before + overlapped > 0)
       this.thin += this.witnesses.weight[witness] * (before > 0 ? 1 : -1);
   }
 
-  /** The witnesses within about `radiusM` of a segment that no leg sees. */
-  unseenNear(a: Point, b: Point, radiusM: number): Point[] {
-    const { x, y } = this.witnesses;
-    const spots: Point[] = [];
-    this.witnesses.near(a, b, radiusM, (from, to) => {
-      for (let i = from; i < to; i++) if (this.seen[i] <= 0) spots.push({ x: x[i], y: y[i] });
+  /** Those within about `radiusM` of a segment. */
+  lackingNear(a: Point, b: Point, radiusM: number): Lacking[] {
+    const { lack, witnesses } = this;
+    const spots: Lacking[] = [];
+    witnesses.near(a, b, radiusM, (from, to) => {
+      for (let i = from; i < to; i++)
+        if (lack[i] > 0) spots.push({ x: witnesses.x[i], y: witnesses.y[i], witness: i, lack: lack[i] });
     });
     return spots;
   }

@@ -1,92 +1,74 @@
 import type { Fleet } from '../../../shared/fleet.ts';
-import { controllerLoad } from '../../../shared/controllers.ts';
 import { totalsOf } from '../../../shared/plan.ts';
-import { pathJ } from '../cost/cost.ts';
-import { dynamicsOf, landingOutlay, takeOffOutlay } from '../energy/motion.ts';
 import { distance } from '../../geometry/point.ts';
-import type { Job, Route, Vehicle } from '../job.ts';
-import { flown, rerouted, routeOver, worstLoad, type Flown } from '../flights/fit-flights.ts';
-import { Links, type Piece } from '../routing/links.ts';
-import { piecesOf } from '../routing/pieces.ts';
-import { tariffsOf } from '../routing/route-strokes.ts';
-import type { Tariff } from '../flights/cut-path.ts';
-import { cutAmong } from './cut-among.ts';
-import { byTerritory } from './territories.ts';
+import { dynamicsOf, landingOutlay, takeOffOutlay } from '../energy/motion.ts';
+import { finePieces, routesOf, ruleFor } from '../flights/cut-flights.ts';
+import { cutPath, type Fares } from '../flights/cut-path.ts';
+import { faresOf } from '../flights/fares.ts';
+import { withBudgets, withoutBattery } from '../flights/load.ts';
+import { repriced } from '../flights/reprice.ts';
+import { fixedMenders } from '../polish/mender.ts';
+import { settle, type Survey } from '../flights/settle.ts';
 import { unlessRefused } from '../flights/unless-refused.ts';
+import type { Job, Vehicle } from '../job.ts';
 
-/** How search's joules turn into time, measured on the least-energy flights. */
+/** How the cutter's joules turn into time, measured on the least-energy flights. */
 interface Pace {
   /** Take-off and landing. */
   fixedS: number;
   watts: number;
-  /** What each further aircraft at a home adds to the finish, by waiting for the air over it. */
+  /** What each further aircraft at a home adds to the finish, by waiting for the pad. */
   staggerS: number;
-  /** The most joules that fit in a controller's file. */
-  fileJ: number;
-}
-
-/** A cut, and the limits that it was made under. */
-interface Cut {
-  flown: Flown;
-  vehicles: Vehicle[];
 }
 
 /** Shares of the work are even to about one piece. */
 const piecesPerShare = 40;
-const mostPieces = 1000;
 /** Halvings of the time allowed, which settle it to a thousandth. */
 const bisections = 10;
-/** Tries at a cut whose exact flights fit. */
-const fittings = 3;
-/** Room for the router, whose pieces are coarser than ours, to move the cuts. */
-const reorderSlack = 1.04;
-/** The router cuts pieces to suit the smallest budget, so it is spared those under this share of the largest. */
-const leastBudgetShare = 0.25;
+/** New ways out and home are priced less exactly than the legs, so no flight is planned quite full. */
+const fullest = 0.99;
 
 /**
  * Ways to cut the same camera legs so that all aircraft finish at about the same time. A deadline gives each
- * aircraft a number of flights and a budget for each; the earliest that the legs can be cut to is found by
- * bisection. The legs are then put in orders that suit those budgets, and cut again.
+ * aircraft a number of flights and a budget for each; the earliest that the legs can be cut to is found by bisection.
  */
-export function balancedCuts(
-  job: Job,
-  fleet: Fleet,
-  thrifty: Flown,
-  latestS: number,
-  tick: () => void,
-): Flown[] {
-  const pace = paceOf(job, fleet, thrifty);
-  // SSDP's one path is the pattern itself, and the router adds no overlap where a cut needs one.
-  const reorders = job.settings.pattern !== 'ssdp' && job.layers.every(({ swath }) => swath.reachM >= 0);
-  const crews = crewsOf(job, totalsOf(thrifty).durationS, pace);
-  return crews.flatMap((crew) => {
-    const cutOf = (order: Route[] | null) => order && fittedCut(job, fleet, crew, order, pace, latestS, tick);
-    const first = cutOf(thrifty.routes);
-    if (!first) return [];
-    const capped = cappedJob(job, first);
-    const orders = [
-      () => rerouted(first.flown.routes)(capped),
-      () => byTerritory(capped, piecesInOrder(job, thrifty.routes, mostPieces)),
-    ];
-    const others = reorders ? orders.map((order) => cutOf(unlessRefused(order))) : [];
-    return [first, ...others].flatMap((cut) => cut?.flown ?? []);
+export function balancedCuts(thrifty: Survey, fleet: Fleet, latestS: number, tick: () => void): Survey[] {
+  const job = withBudgets(thrifty.job, fullest);
+  const workJ = totalsOf(thrifty).energyJ;
+  const pace = paceOf(thrifty, fleet, workJ);
+  const shareJ = workJ / job.vehicles.length;
+  const pieces = finePieces(job, repriced(thrifty), piecesPerShare, shareJ);
+  const fares = faresOf(job, pieces);
+  const rule = ruleFor(job, pieces, fullest);
+
+  return crewsOf(job, totalsOf(thrifty).durationS, pace).flatMap((crew) => {
+    const allowances = fares.map((own, v) =>
+      allowanceOf(job, own, pace, fleet.swapS, (atHomeOf(job.vehicles, v, crew) - 1) * pace.staggerS),
+    );
+    const cuts = earliest((deadlineS) => {
+      tick();
+      const limited = fares.map((own, v) => ({
+        ...own,
+        ...(crew.includes(v) ? allowances[v](deadlineS) : { batteries: 0 }),
+      }));
+      return cutPath(limited, rule);
+    }, latestS);
+    const survey =
+      cuts &&
+      unlessRefused(() => settle(thrifty.job, routesOf(job, pieces, cuts), fixedMenders(thrifty.job)));
+    return survey?.settled && !withoutBattery(job, survey.routes).length ? [survey] : [];
   });
 }
 
-function paceOf(job: Job, fleet: Fleet, { routes, flights }: Flown): Pace {
-  const { settings, cost } = job;
+function paceOf({ job: { settings, cost }, flights }: Survey, fleet: Fleet, workJ: number): Pace {
   const dynamics = dynamicsOf(settings);
   const landingS = landingOutlay(dynamics, settings.heightM).seconds;
   const fixedS = takeOffOutlay(dynamics, settings.heightM).seconds + landingS;
-  const levelJ = routes.reduce((sum, { points }) => sum + pathJ(cost, points), 0);
-  const { durationS } = totalsOf({ flights });
-  const captures = job.layers.map(({ capture }) => capture);
-  const load = flights.reduce((sum, flight) => sum + controllerLoad(flight, captures, settings), 0);
+  const levelS = totalsOf({ flights }).durationS - flights.length * fixedS;
   return {
     fixedS,
-    watts: levelJ / Math.max(1, durationS - flights.length * fixedS),
+    watts: (workJ - flights.length * cost.flightJ) / Math.max(1, levelS),
     staggerS: landingS + 2 * fleet.timingToleranceS,
-    fileJ: cost.flightJ + levelJ / load,
   };
 }
 
@@ -112,70 +94,21 @@ function atHomeOf(vehicles: Vehicle[], v: number, among: number[]): number {
   return among.filter((other) => distance(vehicles[other].home, vehicles[v].home) === 0).length;
 }
 
-/** The cut of `order` with the earliest deadline whose flights, flown in full, fit their batteries and files. */
-function fittedCut(
-  job: Job,
-  fleet: Fleet,
-  crew: number[],
-  order: Route[],
-  pace: Pace,
-  latestS: number,
-  tick: () => void,
-): Cut | null {
-  const pieces = piecesInOrder(job, order, piecesPerShare * Math.max(crew.length, order.length));
-  const tariffs = tariffsOf(job, new Links(job, pieces));
-  const allowances = tariffs.map((tariff, v) =>
-    allowanceOf(job, tariff, pace, fleet.swapS, (atHomeOf(job.vehicles, v, crew) - 1) * pace.staggerS),
-  );
-  for (let fitting = 0, share = 1; fitting < fittings; fitting++) {
-    const cutBy = (deadlineS: number) => {
-      tick();
-      const limits = allowances.map((allowance, v) =>
-        crew.includes(v) ? allowance(deadlineS, share) : { budgetJ: 0, batteries: 0 },
-      );
-      const parts = cutAmong(
-        job.vehicles,
-        tariffs.map((tariff, v) => ({ ...tariff, ...limits[v] })),
-      );
-      return parts && { parts, limits };
-    };
-    // A poor order may be late at first and still lead to a better one.
-    const found = earliest(cutBy, 2 * latestS);
-    if (!found) return null;
-    const routes = found.parts.map(({ vehicle, first, last }) =>
-      routeOver(job, vehicle, pieces.slice(first, last + 1).flatMap(stepsOf)),
-    );
-    const exact = unlessRefused(() => flown(job, routes));
-    if (!exact) return null;
-    const load = worstLoad(job, exact.flights);
-    const vehicles = job.vehicles.map((vehicle, v) => ({ ...vehicle, ...found.limits[v] }));
-    if (load <= 1) return { flown: exact, vehicles };
-    const fullest = Math.max(
-      ...found.parts.map(({ vehicle, first, last }) => {
-        const { startJ, endJ, budgetJ } = tariffs[vehicle];
-        return (startJ[first] + endJ[last]) / Math.min(budgetJ, pace.fileJ);
-      }),
-    );
-    share = (0.99 * fullest) / load;
-  }
-  return null;
-}
-
 /**
  * For a deadline, the number of flights and the budget for each with which one aircraft surveys the most: either
  * as many full batteries as there is time for, or one more flight and all of them shorter.
  */
-function allowanceOf({ cost }: Job, tariff: Tariff, pace: Pace, swapS: number, waitS: number) {
+function allowanceOf({ cost }: Job, fares: Fares, pace: Pace, swapS: number, waitS: number) {
   const { fixedS, watts } = pace;
   // It will mostly be given the ground that is nearer to it.
-  const tripsJ = tariff.startJ.map((joules, i) => joules + tariff.endJ[i]).sort((a, b) => a - b);
+  const tripsJ = fares.startJ.map((joules, i) => joules + fares.endJ[i]).sort((a, b) => a - b);
   const tripJ = tripsJ[tripsJ.length >> 2];
-  return (deadlineS: number, share: number): Pick<Vehicle, 'budgetJ' | 'batteries'> => {
-    const fullJ = share * Math.min(tariff.budgetJ, pace.fileJ);
+  return (deadlineS: number): Pick<Vehicle, 'budgetJ' | 'batteries'> => {
+    const fullJ = fares.budgetJ;
     const withLastSwapS = deadlineS - waitS + swapS;
     const fullFlights = Math.floor(withLastSwapS / (fixedS + (fullJ - cost.flightJ) / watts + swapS));
     const [fewer, more] = [fullFlights, fullFlights + 1].map((count) => {
-      const batteries = Math.max(1, Math.min(count, tariff.batteries));
+      const batteries = Math.max(1, Math.min(count, fares.batteries));
       const inTimeJ = cost.flightJ + watts * (withLastSwapS / batteries - swapS - fixedS);
       return { batteries, budgetJ: Math.max(0, Math.min(fullJ, inTimeJ)) };
     });
@@ -193,36 +126,4 @@ function earliest<T>(cutBy: (deadlineS: number) => T | null, latestS: number): T
     else tooSoonS = deadlineS;
   }
   return found;
-}
-
-function piecesInOrder({ layers: captures }: Job, routes: Route[], count: number): Piece[] {
-  const runs: Piece[] = [];
-  let lengthM = 0;
-  for (const { points, layers } of routes) {
-    layers.forEach((layer, leg) => {
-      if (layer === null) return;
-      if (layers[leg - 1] !== layer) runs.push({ layer, points: [points[leg]] });
-      runs[runs.length - 1].points.push(points[leg + 1]);
-      lengthM += distance(points[leg], points[leg + 1]);
-    });
-  }
-  const longestM = lengthM / Math.min(mostPieces, count);
-  return runs.flatMap((run) =>
-    piecesOf({ ...run, closed: false }, longestM, 2 * captures[run.layer].swath.shortestLegM),
-  );
-}
-
-function stepsOf({ points, layer }: Piece) {
-  return points.slice(1).map((to, i) => ({ from: points[i], to, layer }));
-}
-
-/** For the router. Only the order of the legs counts in the routes that it makes for this job. */
-function cappedJob(job: Job, { vehicles }: Cut): Job {
-  const largestJ = Math.max(...vehicles.map(({ budgetJ }) => budgetJ));
-  return {
-    ...job,
-    vehicles: vehicles
-      .filter(({ budgetJ }) => budgetJ >= leastBudgetShare * largestJ)
-      .map((vehicle) => ({ ...vehicle, budgetJ: vehicle.budgetJ * reorderSlack })),
-  };
 }

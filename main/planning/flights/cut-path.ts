@@ -1,8 +1,8 @@
 /**
- * What one aircraft pays for pieces of a path of legs. With prefix sums folded in, the flight from home over
- * legs `first` to `last` and back costs `startJ[first] + endJ[last]`. Infinity means that there is no way.
+ * What one aircraft pays for stretches of a path of pieces. With prefix sums folded in, the flight from home over
+ * pieces `first` to `last` and back costs `startJ[first] + endJ[last]`. Infinity means that there is no way.
  */
-export interface Tariff {
+export interface Fares {
   startJ: number[];
   endJ: number[];
   budgetJ: number;
@@ -10,8 +10,8 @@ export interface Tariff {
   batteries: number;
 }
 
-export interface Piece {
-  /** An index into the tariffs. */
+export interface Cut {
+  /** An index into the fares. */
   vehicle: number;
   first: number;
   last: number;
@@ -19,7 +19,7 @@ export interface Piece {
 
 /** Up to this many combinations of batteries used are told apart. */
 const mostStates = 512;
-/** The most entries in the table, which bounds time and memory. Past it, only every few legs can end a flight. */
+/** The most entries in the table, which bounds time and memory. Past it, only every few pieces can end a flight. */
 const mostEntries = 3e6;
 
 /** How a state is reached: from an earlier one by a flight of `vehicle`, or with null by leaving it on the ground. */
@@ -28,38 +28,67 @@ interface Move {
   vehicle: number | null;
 }
 
+/** For the last piece of a flight, whether it may begin with each piece. Those are asked from the last backwards. */
+export type Rule = (last: number) => (first: number) => boolean | 'nor earlier';
+
 /**
- * Stage 2 of SSDP: cuts a path into consecutive pieces, each within its aircraft's budget, for the least
+ * Stage 2 of SSDP: cuts a path into consecutive flights, each within its aircraft's budget, for the least
  * energy in all. Null when the batteries do not suffice.
  */
-export function cutPath(tariffs: Tariff[]): Piece[] | null {
-  // Counting an aircraft's batteries multiplies the table, so only those that turn out to run short are counted.
+export function cutPath(given: Fares[], rule?: Rule): Cut[] | null {
+  // Aircraft that are alike count as one with all their batteries, and take its flights in turn.
+  const able = [...given.keys()].filter((v) => given[v].batteries > 0);
+  const kinds = able.map((v) => able.filter((other) => areAlike(given[v], given[other])));
+  const pools = kinds.filter(([first], i) => first === able[i]);
+  if (!pools.length) return null;
+  const fares = pools.map((pool) => ({
+    ...given[pool[0]],
+    batteries: pool.length * given[pool[0]].batteries,
+  }));
+
+  // A rule and counted batteries each multiply the work, so only those that turn out to matter are applied.
   const counted: number[] = [];
-  for (;;) {
-    const pieces = cheapestCut(tariffs, statesFor(tariffs, counted));
-    if (!pieces) return null;
-    const short = tariffs.findIndex(
-      ({ batteries }, v) => pieces.filter((p) => p.vehicle === v).length > batteries,
+  for (let applied: Rule | undefined; ;) {
+    const flights = cheapestCut(fares, statesFor(fares, counted), applied);
+    if (!flights) return null;
+    const short = fares.findIndex(
+      ({ batteries }, v) => flights.filter((f) => f.vehicle === v).length > batteries,
     );
-    if (short < 0) return pieces;
-    counted.push(short);
+    if (short >= 0) counted.push(short);
+    else if (rule && !applied && flights.some(({ first, last }) => rule(last)(first) !== true))
+      applied = rule;
+    else {
+      const turns = pools.map(() => 0);
+      return flights.map((f) => ({
+        ...f,
+        vehicle: pools[f.vehicle][turns[f.vehicle]++ % pools[f.vehicle].length],
+      }));
+    }
   }
 }
 
+function areAlike(a: Fares, b: Fares): boolean {
+  return (
+    a.budgetJ === b.budgetJ &&
+    a.batteries === b.batteries &&
+    a.endJ.every((joules, i) => joules === b.endJ[i] && a.startJ[i] === b.startJ[i])
+  );
+}
+
 /** The moves into each state. The first state has used no counted battery; the last may have used them all. */
-function statesFor(tariffs: Tariff[], counted: number[]): Move[][] {
-  const combinations = counted.reduce((n, v) => n * (tariffs[v].batteries + 1), 1);
-  const states = combinations <= mostStates ? inAnyOrder(tariffs, counted) : inTurn(tariffs, counted);
-  const free = tariffs.flatMap((_, v) => (counted.includes(v) ? [] : [v]));
+function statesFor(fares: Fares[], counted: number[]): Move[][] {
+  const combinations = counted.reduce((n, v) => n * (fares[v].batteries + 1), 1);
+  const states = combinations <= mostStates ? inAnyOrder(fares, counted) : inTurn(fares, counted);
+  const free = fares.flatMap((_, v) => (counted.includes(v) ? [] : [v]));
   return states.map((moves, state) => [...moves, ...free.map((vehicle) => ({ from: state, vehicle }))]);
 }
 
 /** A state for each combination of batteries used, numbered in mixed radix. */
-function inAnyOrder(tariffs: Tariff[], counted: number[]): Move[][] {
+function inAnyOrder(fares: Fares[], counted: number[]): Move[][] {
   let states: Move[][] = [[]];
   for (const vehicle of counted) {
     const block = states;
-    states = Array.from({ length: tariffs[vehicle].batteries + 1 }, (_, used) =>
+    states = Array.from({ length: fares[vehicle].batteries + 1 }, (_, used) =>
       block.map((moves, i) => [
         ...moves.map((move) => ({ ...move, from: move.from + used * block.length })),
         ...(used > 0 ? optionalFlight((used - 1) * block.length + i, vehicle) : []),
@@ -69,9 +98,14 @@ function inAnyOrder(tariffs: Tariff[], counted: number[]): Move[][] {
   return states;
 }
 
-/** The paper's table: the batteries take their turns along the path in a fixed order. */
-function inTurn(tariffs: Tariff[], counted: number[]): Move[][] {
-  const turns = counted.flatMap((v) => Array<number>(tariffs[v].batteries).fill(v));
+/** The paper's table: the batteries take their turns along the path, here in the order that it passes their homes. */
+function inTurn(fares: Fares[], counted: number[]): Move[][] {
+  const nearest = fares.map(({ startJ, endJ }) =>
+    startJ.reduce((best, joules, i) => (joules + endJ[i] < startJ[best] + endJ[best] ? i : best), 0),
+  );
+  const turns = [...counted]
+    .sort((a, b) => nearest[a] - nearest[b] || a - b)
+    .flatMap((v) => Array<number>(fares[v].batteries).fill(v));
   return [[], ...turns.map((vehicle, from) => optionalFlight(from, vehicle))];
 }
 
@@ -82,20 +116,32 @@ function optionalFlight(from: number, vehicle: number): Move[] {
   ];
 }
 
-function cheapestCut(tariffs: Tariff[], states: Move[][]): Piece[] | null {
-  const legs = tariffs[0].startJ.length;
-  const stride = Math.max(1, Math.ceil((legs * states.length) / mostEntries));
-  const cuts = Math.ceil(legs / stride);
-  const legsBefore = (cut: number) => Math.min(cut * stride, legs);
-  const rankings = tariffs.map(({ startJ, endJ, budgetJ }) =>
+function cheapestCut(fares: Fares[], states: Move[][], rule?: Rule): Cut[] | null {
+  const count = fares[0].startJ.length;
+  const stride = Math.max(1, Math.ceil((count * states.length) / mostEntries));
+  const cuts = Math.ceil(count / stride);
+  const piecesBefore = (cut: number) => Math.min(cut * stride, count);
+  const rankings = fares.map(({ startJ, endJ, budgetJ }) =>
     rank(
-      Array.from({ length: cuts }, (_, cut) => startJ[legsBefore(cut)]),
-      Array.from({ length: cuts }, (_, cut) => endJ[legsBefore(cut + 1) - 1]),
+      Array.from({ length: cuts }, (_, cut) => startJ[piecesBefore(cut)]),
+      Array.from({ length: cuts }, (_, cut) => endJ[piecesBefore(cut + 1) - 1]),
       budgetJ,
     ),
   );
+  // For each cut, whether the rule lets a flight come to it from each cut before, latest first.
+  const allowed = Array.from({ length: rule ? cuts : 0 }, (_, newest) => {
+    const allows = (rule as Rule)(piecesBefore(newest + 1) - 1);
+    const earliest = Math.min(...rankings.map((ranking) => ranking.earliest[newest]));
+    const answers: boolean[] = [];
+    for (let since = newest; since >= earliest; since--) {
+      const answer = allows(piecesBefore(since));
+      if (answer === 'nor earlier') break;
+      answers.push(answer);
+    }
+    return answers;
+  });
 
-  // Row by row: the least energy that flies all legs before each cut, and the move and the cut that it came from.
+  // Row by row: the least energy that flies all pieces before each cut, and the move and the cut that it came from.
   const table = states.map(() => ({
     bestJ: new Float64Array(cuts + 1).fill(Infinity, 1),
     move: new Uint8Array(cuts + 1),
@@ -107,7 +153,9 @@ function cheapestCut(tariffs: Tariff[], states: Move[][]): Piece[] | null {
       const { bestJ } = table[from];
       return vehicle === null
         ? (cut: number) => ({ joules: bestJ[cut], since: cut })
-        : flightOffers(bestJ, rankings[vehicle]);
+        : rule
+          ? ruledOffers(bestJ, rankings[vehicle], allowed)
+          : flightOffers(bestJ, rankings[vehicle]);
     });
     for (let cut = 1; cut <= cuts; cut++) {
       for (let move = 0; move < offers.length; move++) {
@@ -122,14 +170,14 @@ function cheapestCut(tariffs: Tariff[], states: Move[][]): Piece[] | null {
 
   let state = states.length - 1;
   if (table[state].bestJ[cuts] === Infinity) return null;
-  const pieces: Piece[] = [];
+  const flights: Cut[] = [];
   for (let cut = cuts; cut > 0;) {
     const since = table[state].since[cut];
     const { from, vehicle } = states[state][table[state].move[cut]];
-    if (vehicle !== null) pieces.push({ vehicle, first: legsBefore(since), last: legsBefore(cut) - 1 });
+    if (vehicle !== null) flights.push({ vehicle, first: piecesBefore(since), last: piecesBefore(cut) - 1 });
     [state, cut] = [from, since];
   }
-  return pieces.reverse();
+  return flights.reverse();
 }
 
 /** Starts ranked by cost. The budget then admits, for each end, exactly the first `affordable` of them. */
@@ -138,6 +186,8 @@ interface Ranking {
   endJ: number[];
   ranks: Int32Array;
   affordable: number[];
+  /** For each end, the first start along the path that it can afford. */
+  earliest: number[];
 }
 
 function rank(startJ: number[], endJ: number[], budgetJ: number): Ranking {
@@ -153,7 +203,9 @@ function rank(startJ: number[], endJ: number[], budgetJ: number): Ranking {
     }
     return low;
   });
-  return { startJ, endJ, ranks, affordable };
+  const firstAmong = [Infinity];
+  for (const start of order) firstAmong.push(Math.min(start, firstAmong[firstAmong.length - 1]));
+  return { startJ, endJ, ranks, affordable, earliest: affordable.map((count) => firstAmong[count]) };
 }
 
 /**
@@ -173,5 +225,25 @@ function flightOffers(beforeJ: Float64Array, { startJ, endJ, ranks, affordable }
     let least = 0;
     for (let i = affordable[newest]; i > 0; i -= i & -i) if (leastJ[i] < leastJ[least]) least = i;
     return { joules: leastJ[least] + endJ[newest], since: leastAt[least] };
+  };
+}
+
+/** The same under a rule, which needs every start that it allows to be tried. */
+function ruledOffers(
+  beforeJ: Float64Array,
+  { startJ, endJ, ranks, affordable }: Ranking,
+  allowed: boolean[][],
+) {
+  return (cut: number) => {
+    const newest = cut - 1;
+    const best = { joules: Infinity, since: 0 };
+    for (let back = 0; back < allowed[newest].length; back++) {
+      const since = newest - back;
+      const joules = beforeJ[since] + startJ[since] + endJ[newest];
+      if (joules >= best.joules || ranks[since] > affordable[newest] || !allowed[newest][back]) continue;
+      best.joules = joules;
+      best.since = since;
+    }
+    return best;
   };
 }

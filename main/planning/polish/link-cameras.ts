@@ -1,39 +1,60 @@
-import type { Tally } from '../coverage/tally.ts';
 import { distance, pathLength } from '../../geometry/point.ts';
+import type { Tally } from '../coverage/tally.ts';
 import type { Job } from '../job.ts';
-import type { Draft } from '../routing/draft.ts';
+import type { Crossings } from '../routing/crossings.ts';
+import { longestLink } from '../routing/link-price.ts';
+import type { StrokeRoute } from '../routing/route-builder.ts';
 
-/** A link longer than this many spacings is a transit, and takes no photos. */
-const longestLink = 6;
+/** A link under this many spacings is a turn between lines, and not worth switching the camera off for. */
+const longestTurn = 3;
 
-/** Copies of the flights with the camera left on along short links. */
-export function withLinksShooting(job: Job, drafts: Draft[]): Draft[] {
-  return drafts.map(({ vehicle, points, layers: given, strokeLegs, laidAt }) => {
-    const layers = [...given];
+/** Leaves the camera on along a layer's short links within a block, unless they cross what is photographed. */
+export function shootOnLinks(
+  job: Job,
+  routes: StrokeRoute[],
+  layer: number,
+  crossings: Crossings | null,
+): void {
+  const longestM = longestLink * job.layers[layer].swath.spacingM;
+  for (const { points, layers, strokes } of routes) {
     for (let first = 0, last: number; first < layers.length; first = last + 1) {
       last = first;
-      while (given[last] === null) last++;
-      const [before, after] = [given[first - 1] ?? given[last], given[last] ?? given[first - 1]];
-      if (last === first || before !== after || before === null || before === undefined) continue;
-      if (pathLength(points.slice(first, last + 1)) <= longestLink * job.layers[before].swath.spacingM)
-        layers.fill(before, first, last);
+      while (layers[last] === null) last++;
+      const [before, after] = [strokes[first - 1] ?? strokes[last], strokes[last] ?? strokes[first - 1]];
+      if (last === first || before?.layer !== layer || after?.layer !== layer) continue;
+      // In turn, the way out and home are left out: the cut into flights has yet to settle where they go.
+      if (before.block !== after.block || (job.inTurn && (first === 0 || last === layers.length))) continue;
+      const link = points.slice(first, last + 1);
+      if (
+        pathLength(link) > longestM ||
+        link.some((end, i) => i && crossings?.along(link[i - 1], end).length)
+      )
+        continue;
+      layers.fill(layer, first, last);
+      crossings?.addPath(link);
     }
-    return { vehicle, points: [...points], layers, strokeLegs: [...strokeLegs], laidAt };
-  });
+  }
 }
 
-/** Switches the camera off on links whose photos add nothing. A turn between neighbouring lines is not worth the switch. */
-export function restIdleLinks(drafts: Draft[], layer: number, tally: Tally): void {
-  const { nearM, farM } = tally.sight;
-  for (const { points, layers, strokeLegs } of drafts) {
+/** Switches the camera off on links whose photos add nothing. */
+export function restIdleLinks(job: Job, routes: StrokeRoute[], layer: number, tallies: Tally[]): void {
+  const { spacingM } = job.layers[layer].swath;
+  for (const { points, layers, strokes } of routes) {
     layers.forEach((on, leg) => {
       const [a, b] = [points[leg], points[leg + 1]];
-      const isTurn = layers[leg - 1] === layer && layers[leg + 1] === layer && distance(a, b) < 6 * nearM;
-      if (on !== layer || strokeLegs[leg] || isTurn) return;
-      const [thin, unseen] = [tally.thin, tally.unseenNear(a, b, farM).length];
-      tally.count(a, b, -1);
-      if (tally.thin > thin || tally.unseenNear(a, b, farM).length > unseen) tally.count(a, b);
-      else layers[leg] = null;
+      const isTurn =
+        layers[leg - 1] === layer && layers[leg + 1] === layer && distance(a, b) < longestTurn * spacingM;
+      if (on !== layer || strokes[leg] || isTurn) return;
+      const uncovered = () =>
+        tallies.reduce(
+          (sum, tally) =>
+            tally.lackingNear(a, b, tally.sight.farM).reduce((n, { lack }) => n + lack, sum + tally.thin),
+          0,
+        );
+      const before = uncovered();
+      for (const tally of tallies) tally.count(a, b, -1);
+      if (uncovered() === before) layers[leg] = null;
+      else for (const tally of tallies) tally.count(a, b);
     });
   }
 }

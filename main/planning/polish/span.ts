@@ -1,15 +1,31 @@
-import { LegSight } from '../coverage/sight.ts';
-import type { Tally } from '../coverage/tally.ts';
 import { distance, towards, type Point } from '../../geometry/point.ts';
+import type { LegSight } from '../coverage/sight.ts';
+import type { Tally } from '../coverage/tally.ts';
+import type { Stroke } from '../job.ts';
 
 /** A few legs of a flight. Its first and last points stay; those between may move. */
 export interface Chain {
   points: Point[];
   /** Whether the camera is on. */
   on: boolean[];
-  /** A rail may grow or shrink but keeps its line, so that neighbouring lines stay a spacing apart. */
-  rails: boolean[];
+  /** The stroke that a leg flies. Such a rail may grow or shrink but keeps its line, so that spacing holds. */
+  rails: (Stroke | null)[];
 }
+
+/** What a chain is charged for what it leaves uncovered. */
+export interface Fines {
+  /** For each time too few that a witness is seen, and for each metre by which the next time is missed. */
+  lackJ: number;
+  missJ: number;
+  /** For each witness of the lattice with thin overlap. */
+  thinJ: number;
+}
+
+/** Three legs, and the settled cores of the outer two. */
+const mostLegs = 5;
+/** Times seen and legs overlapping are summed in one number, the latter from this bit up. */
+const overlapBit = 12;
+const seenMask = (1 << overlapBit) - 1;
 
 /**
  * The witnesses that depend on one chain alone, so that a changed chain can be judged against just these.
@@ -17,24 +33,25 @@ export interface Chain {
  */
 export class Span {
   /** What `judge` found. */
-  unseen = 0;
+  lack = 0;
   thin = 0;
   private readonly legs: LegSight[];
   private readonly near: number[] = [];
   private readonly before: number[] = [];
+  /** In pairs: a witness, and how often the chain must see it. */
   private readonly mustSee: number[] = [];
   private readonly shouldOverlap: number[] = [];
   private readonly visited: Int32Array;
   private visit = 0;
 
   constructor(readonly tally: Tally) {
-    this.legs = Array.from({ length: 8 }, () => new LegSight(tally.sight));
-    this.visited = new Int32Array(tally.seen.length);
+    this.legs = Array.from({ length: mostLegs }, tally.newLeg);
+    this.visited = new Int32Array(tally.lack.length);
   }
 
   gather(chain: Chain, travelM: number): void {
     const { tally, near, before, mustSee, shouldOverlap, visited, legs } = this;
-    const { x, y, weight } = tally.witnesses;
+    const { weight } = tally.witnesses;
     const { points, on, rails } = chain;
     const last = points.length - 1;
     const count = this.aim(chain);
@@ -53,14 +70,15 @@ export class Span {
       for (let i = from; i < to; i++) {
         if (visited[i] === visit) continue;
         visited[i] = visit;
-        const own = this.counts(x[i], y[i], count);
+        const own = this.counts(i, 0, count);
         near.push(i);
         before.push(own);
-        let needs =
-          (tally.seen[i] <= (own & 15) ? 1 : 0) | (weight[i] && tally.overlapped[i] <= own >> 4 ? 2 : 0);
-        for (let core = count; needs && core < cores; core++) needs &= ~legs[core].covers(x[i], y[i]);
-        if (needs & 1) mustSee.push(x[i], y[i]);
-        if (needs & 2) shouldOverlap.push(x[i], y[i]);
+        const due = tally.lack[i] + (own & seenMask);
+        const alone = weight[i] && tally.overlapped[i] <= own >> overlapBit;
+        if (due <= 0 && !alone) continue;
+        const settled = this.counts(i, count, cores);
+        if (due > (settled & seenMask)) mustSee.push(i, due);
+        if (alone && !(settled >> overlapBit)) shouldOverlap.push(i);
       }
     };
     const radiusM = travelM + tally.sight.farM;
@@ -77,32 +95,33 @@ export class Span {
     }
   }
 
-  /** The price of what a chain leaves uncovered; Infinity as soon as that passes `limitJ`. */
-  judge(chain: Chain, unseenJ: number, missJ: number, thinJ: number, limitJ: number): number {
+  /** The fines for what a chain leaves uncovered; Infinity as soon as they pass `limitJ`. */
+  judge(chain: Chain, { lackJ, missJ, thinJ }: Fines, limitJ: number): number {
     const { legs, mustSee, shouldOverlap } = this;
+    this.lack = this.thin = 0;
+    if (!mustSee.length && !shouldOverlap.length) return 0;
     const count = this.aim(chain);
     const farthestM = this.tally.sight.nearM;
     let joules = 0;
-    this.unseen = this.thin = 0;
     spots: for (let i = 0; i < mustSee.length; i += 2) {
-      const x = mustSee[i];
-      const y = mustSee[i + 1];
-      for (let leg = 0; leg < count; leg++) if (legs[leg].covers(x, y) & 1) continue spots;
+      const spot = mustSee[i];
+      const due = mustSee[i + 1];
+      let lack = due;
+      for (let leg = 0; leg < count; leg++) if ((lack -= legs[leg].covers(spot) >> 1) <= 0) continue spots;
       let missM = farthestM;
-      for (let leg = 0; leg < count; leg++) missM = Math.min(missM, legs[leg].missM(x, y));
-      this.unseen++;
-      joules += unseenJ + missJ * missM;
+      for (let leg = 0; leg < count; leg++) missM = Math.min(missM, legs[leg].missM(spot));
+      this.lack += lack;
+      joules += lack * lackJ + missJ * (missM + (lack - 1) * farthestM);
       if (joules < limitJ) continue;
       // The spot that ruled out this change is likely to rule out the next.
       mustSee[i] = mustSee[0];
       mustSee[i + 1] = mustSee[1];
-      mustSee[0] = x;
-      mustSee[1] = y;
+      mustSee[0] = spot;
+      mustSee[1] = due;
       return Infinity;
     }
-    spots: for (let i = 0; i < shouldOverlap.length; i += 2) {
-      for (let leg = 0; leg < count; leg++)
-        if (legs[leg].covers(shouldOverlap[i], shouldOverlap[i + 1]) & 2) continue spots;
+    spots: for (let i = 0; i < shouldOverlap.length; i++) {
+      for (let leg = 0; leg < count; leg++) if (legs[leg].covers(shouldOverlap[i]) & 1) continue spots;
       this.thin++;
       if ((joules += thinJ) >= limitJ) return Infinity;
     }
@@ -112,21 +131,23 @@ export class Span {
   /** Puts `chain` in the tally in place of the one that was gathered. */
   commit(chain: Chain): void {
     const { tally, near, before } = this;
-    const { x, y } = tally.witnesses;
     const count = this.aim(chain);
     for (let k = 0; k < near.length; k++) {
-      const now = this.counts(x[near[k]], y[near[k]], count);
-      if (now !== before[k])
-        tally.change(near[k], (now & 15) - (before[k] & 15), (now >> 4) - (before[k] >> 4));
+      const now = this.counts(near[k], 0, count);
+      if (now === before[k]) continue;
+      tally.change(
+        near[k],
+        (now & seenMask) - (before[k] & seenMask),
+        (now >> overlapBit) - (before[k] >> overlapBit),
+      );
     }
   }
 
-  /** How many of the legs see a spot, plus 16 times how many overlap it. */
-  private counts(x: number, y: number, count: number): number {
+  private counts(spot: number, firstLeg: number, beforeLeg: number): number {
     let counts = 0;
-    for (let leg = 0; leg < count; leg++) {
-      const covers = this.legs[leg].covers(x, y);
-      counts += (covers & 1) + ((covers & 2) << 3);
+    for (let leg = firstLeg; leg < beforeLeg; leg++) {
+      const covers = this.legs[leg].covers(spot);
+      counts += (covers >> 1) + ((covers & 1) << overlapBit);
     }
     return counts;
   }

@@ -1,7 +1,7 @@
 import { formatPosition, worded, type Problem } from '../../../shared/problem.ts';
 import type { Rings } from '../../../shared/site.ts';
 import { formatArea, formatEnergy, formatLength, type Units } from '../../../shared/units.ts';
-import { pathJ } from '../cost/cost.ts';
+import { cornerJ, costOf, pathJ } from '../cost/cost.ts';
 import { difference, intersection, offset, polygonsOf } from '../../geometry/clip.ts';
 import {
   boxesMeet,
@@ -26,7 +26,7 @@ export function checkEnclosed(job: Job, space: Shape): void {
     let hidden = beyond(Math.min(swath.halfWidthM, 0.75 * capture.spacingM));
     if (isNegligible(hidden, layer)) {
       // Ground may be in sight of the airspace's edge and still too far from it for the side overlap.
-      hidden = job.settings.pattern === 'ssdp' ? [] : beyond(capture.spacingM / 2);
+      hidden = job.holdsOverlap ? beyond(capture.spacingM / 2) : [];
       if (shapeArea(hidden) <= (1 - promised.withinHalfSpacingPct / 100) * shapeArea(target)) continue;
     }
     const { fence } = job.restrictions;
@@ -47,18 +47,40 @@ export function checkEnclosed(job: Job, space: Shape): void {
 /** Refuses ground that no aircraft can fly to and back from, even in a straight line. */
 export function checkRange(job: Job): void {
   if (job.vehicles.some((vehicle) => vehicle.budgetJ === Infinity)) return;
+  // Hills only shorten the range. What they put beyond it is refused when the flights are cut.
+  const levelCost = job.cost.relief ? costOf(job.settings, [job.layers[0].capture]) : job.cost;
   for (const layer of job.layers) {
     const reach = job.vehicles.map(({ home, budgetJ }) =>
       Array.from({ length: 180 }, (_, i): Point => {
         const [dx, dy] = [Math.cos((i * Math.PI) / 90), Math.sin((i * Math.PI) / 90)];
-        const spareJ = budgetJ - job.cost.flightJ - job.cost.turnJ(180);
-        const rangeM = Math.max(0, spareJ) / (job.cost.legJ(dx, dy) + job.cost.legJ(-dx, -dy));
+        const spareJ = budgetJ - job.cost.flightJ - cornerJ(job.cost, 180);
+        const rangeM =
+          Math.max(0, spareJ) / (2 * levelCost.eitherWayJ(home, { x: home.x + dx, y: home.y + dy }, null));
         const radiusM = Math.min(1e6, rangeM + layer.swath.spacingM / 2);
         return { x: home.x + radiusM * dx, y: home.y + radiusM * dy };
       }),
     );
     const beyond = difference(layer.target, reach);
     if (!isNegligible(beyond, layer)) throw outOfRange(job, layer, beyond);
+  }
+}
+
+/** Refuses ground that cannot be photographed from within `maxRangeM` of a home. `reach` is where flights may go. */
+export function checkMaxRange(job: Job, reach: Shape, rangeM: number): void {
+  for (const layer of job.layers) {
+    const sightM = layer.swath.spacingM / 2;
+    const beyond = difference(layer.target, offset(reach, sightM, { arcToleranceM: sightM / 50 }));
+    if (isNegligible(beyond, layer)) continue;
+    const { subject, ...where } = describeGround(job, layer, beyond);
+    throw refuse('promise', {
+      ...where,
+      code: 'beyond-max-range',
+      setting: 'maxRangeM',
+      ...worded(
+        (units) =>
+          `${subject(units)} is farther from home than the ${formatLength(rangeM, units)} allowed. Move home, add another, or raise the range.`,
+      ),
+    });
   }
 }
 

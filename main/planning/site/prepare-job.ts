@@ -13,15 +13,25 @@ import { freeSpace } from '../airspace/free-space.ts';
 import { keepInside } from '../airspace/keep-inside.ts';
 import { batteryOf, costOf } from '../cost/cost.ts';
 import { homeOf } from '../fleet/home-of.ts';
-import { offset, union } from '../../geometry/clip.ts';
+import { Relief } from '../cost/relief.ts';
+import { patternFor } from '../patterns/patterns.ts';
+import { judgeAirspace } from '../zones/judge-airspace.ts';
+import { blocksOf, isOrdered, oneBlock } from './blocks.ts';
+import { boxAround, boxOf, distance } from '../../geometry/point.ts';
+import { buffer, intersection, offset, union } from '../../geometry/clip.ts';
 import { localFrame, type LocalFrame } from '../../geometry/local-frame.ts';
 import type { Job, Restrictions, Terrain, Vehicle } from '../job.ts';
-import { checkEnclosed, checkRange } from './check-reach.ts';
+import { checkEnclosed, checkMaxRange, checkRange } from './check-reach.ts';
 import { checkDistance, checkHome, outlineOf, refuse, type Outline } from './check-site.ts';
-import { layersOf } from './layers.ts';
+import { layersOf, type Surveyed } from './layers.ts';
 import { placeHome } from './place-home.ts';
 
 type Home = FeatureOf<'home'>;
+
+/** A flight's way, and the photos at the ends of its lines, stay within this of the regions and homes. */
+const reliefPadM = 500;
+/** The airspace's outline may give up this many spacings, or at most these metres, to have few corners. */
+const slack = { spacings: 0.08, mostM: 3 };
 
 /** Checks a site against its settings and puts it into local metres. `site` comes back as it was planned. */
 export function prepareJob(
@@ -29,7 +39,8 @@ export function prepareJob(
   settings: ResolvedSettings,
   terrain: Terrain | null = null,
 ): { job: Job; site: Site; warnings: Problem[] } {
-  const site = { features: given.features.filter((feature) => feature.enabled) };
+  const judged = judgeAirspace(given, settings, terrain);
+  const site = { features: judged.site.features.filter((feature) => feature.enabled) };
   const surveyed = active(site, 'region', 'corridor');
   if (!surveyed.length) {
     throw refuse('input', {
@@ -51,7 +62,18 @@ export function prepareJob(
   const keepOut = offset(restrictions.noFly, restrictions.marginM, {
     arcToleranceM: 0.01 + restrictions.marginM / 1000,
   });
-  const layers = layersOf(regions, union([...keepOut, ...done]), settings, frame);
+  const ground = regions.flatMap((region) => region.shape);
+  const homePoints = vehicles.map(({ home }) => home);
+  const relief = terrain && new Relief(terrain, frame, boxOf(boxAround([...ground, homePoints], reliefPadM)));
+  const { holdsOverlap, ownOrder } = patternFor(site, settings);
+  const tidy = !ownOrder && settings.order === 'tidy';
+  // Out of turn, search cannot keep a flight to its own home's range.
+  const ranged = settings.maxRangeM !== null && homePoints.some((home) => distance(home, homePoints[0]) > 0);
+  const inBlocks = !ownOrder && (tidy || ranged || surveyed.some(isOrdered));
+  const { blocks, surveyed: grouped } = inBlocks ? blocksOf(regions, settings) : oneBlock(regions);
+  if (ownOrder) warnings.push(...ownChoicesIgnored(surveyed, settings));
+  const base = { settings, frame, vehicles, relief, holdsOverlap };
+  const layers = layersOf(grouped, union([...keepOut, ...done]), base, warnings);
   if (!layers.length) {
     const cause = done.length
       ? 'photographed already or inside no-fly zones'
@@ -68,40 +90,66 @@ export function prepareJob(
     warnings.push({ code: 'region-in-no-fly', featureId: id, message });
   }
 
-  const ground = regions.flatMap((region) => region.shape);
-  const slackM = Math.min(3, 0.08 * Math.min(...layers.map((layer) => layer.swath.spacingM)));
-  const restricted = restrictions.noFly.length > 0 || restrictions.fence;
-  const space = restricted
-    ? freeSpace(
-        restrictions,
-        vehicles.map((vehicle) => vehicle.home),
-        ground,
-        slackM,
-      )
-    : null;
+  const slackM = Math.min(
+    slack.mostM,
+    slack.spacings * Math.min(...layers.map((layer) => layer.swath.spacingM)),
+  );
+  const { maxRangeM } = settings;
+  const reach =
+    maxRangeM === null
+      ? null
+      : buffer(
+          homePoints.map((home) => [home]),
+          maxRangeM,
+          { arcToleranceM: slackM / 4 },
+        );
+  const fence =
+    reach && restrictions.fence ? intersection(reach, restrictions.fence) : (reach ?? restrictions.fence);
+  const space =
+    restrictions.noFly.length > 0 || fence
+      ? freeSpace({ ...restrictions, fence }, homePoints, ground, slackM)
+      : null;
   const allowed = space ? airspaceWithin(space) : openAirspace;
-  const airspace = settings.keepInside ? keepInside(allowed, space, union(ground)) : allowed;
   const job: Job = {
-    settings,
-    frame,
+    ...base,
     layers,
-    vehicles,
+    blocks,
+    inTurn: inBlocks || ownOrder,
+    tidy,
     restrictions,
-    airspace,
-    cost: costOf(settings),
+    checkZones: judged.check,
+    airspace: settings.keepInside ? keepInside(allowed, space, union(ground)) : allowed,
+    cost: costOf(
+      settings,
+      layers.map(({ capture }) => capture),
+      relief,
+    ),
     terrain,
-    holdsOverlap: settings.pattern !== 'ssdp',
   };
+  if (reach && maxRangeM) checkMaxRange(job, reach, maxRangeM);
   if (space) checkEnclosed(job, space);
   checkRange(job);
   return { job, site, warnings };
 }
 
+function ownChoicesIgnored(surveyed: Surveyed['feature'][], { pattern }: ResolvedSettings): Problem[] {
+  const steered = surveyed.find(
+    (each) => isOrdered(each) || (each.pattern ?? each.gridAngleDeg) !== undefined,
+  );
+  if (!steered) return [];
+  const message = `The pattern ${pattern} sets its own rings and order, so the choices made for "${steered.name}" are not used.`;
+  return [{ code: 'own-choices-unused', featureId: steered.id, message }];
+}
+
 function outlinesOf(site: Site, settings: ResolvedSettings, frame: LocalFrame, warnings: Problem[]) {
-  const regions = active(site, 'region', 'corridor').map((feature) => ({
-    feature,
-    shape: outlineOf(feature, frame, warnings).shape,
-  }));
+  const regions = active(site, 'region', 'corridor').map((feature) => {
+    const { shape } = outlineOf(feature, frame, warnings);
+    // Mitred, so that a field keeps its straight sides and its few corners.
+    return {
+      feature,
+      shape: settings.boundaryMarginM ? offset(shape, settings.boundaryMarginM, { mitreLimit: 2 }) : shape,
+    };
+  });
   const [zones, fences] = (['no-fly', 'fence'] as const).map((role): Outline[] =>
     active(site, role).map((feature) => outlineOf(feature, frame, warnings)),
   );
@@ -149,6 +197,7 @@ function vehiclesOf(
     const home = settings.fleet ? homeOf(settings.fleet, i, homes) : homes[0];
     check(home);
     return {
+      aircraft: i,
       home: frame.toMetres(home.position),
       ...batteryOf(settings, member),
       batteries: (member ? member.batteries : settings.batteries) ?? Infinity,

@@ -42,7 +42,7 @@ export function insertPatches(
       },
     );
     const open = patch.closed ? [...points, points[0]] : points;
-    detours.set(at, [...(detours.get(at) ?? []), { points: open, closed: false, layer: patch.layer }]);
+    detours.set(at, [...(detours.get(at) ?? []), { ...patch, points: open, closed: false }]);
   }
 
   return path.flatMap((stroke) => {

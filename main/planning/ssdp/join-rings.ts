@@ -6,7 +6,7 @@ import { cheapestInAirspace, flownJ } from './links.ts';
 export function joinRings(rings: Stroke[], home: Point, job: Pick<Job, 'cost' | 'airspace'>): Stroke[] {
   const path: Stroke[] = [];
   let tail = [home];
-  for (const { points, closed, layer } of rings) {
+  for (const { points, closed, layer, block } of rings) {
     const n = points.length;
     if (n < 2) continue;
     const at = (i: number) => points[(i + 2 * n) % n];
@@ -26,7 +26,7 @@ export function joinRings(rings: Stroke[], home: Point, job: Pick<Job, 'cost' | 
       return linkedJ - closedJ;
     });
     const opened = points.map((_, k) => at(start + k * step));
-    path.push({ points: opened, closed: false, layer });
+    path.push({ points: opened, closed: false, layer, block });
     tail = opened.slice(-2);
   }
   return path;

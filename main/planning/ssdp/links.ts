@@ -18,7 +18,7 @@ export function flownJ(cost: Cost, points: Point[]): number {
     const [before, after] = [corners[corners.length - 1], points[i + 1]];
     if (!before || !after || distanceToSegment(point, before, after) > straightM) corners.push(point);
   });
-  return pathJ(cost, corners);
+  return pathJ(cost, corners, 0);
 }
 
 /** The choice of least cost, with its links going round no-fly zones. */

@@ -2,11 +2,13 @@ import { patchGaps } from '../coverage/patch-gaps.ts';
 import { polygonsOf } from '../../geometry/clip.ts';
 import { boxCentre, boxOf, pathLength } from '../../geometry/point.ts';
 import { simplifyPath } from '../../geometry/simplify.ts';
-import type { Job, Route, Stroke } from '../job.ts';
-import { tidyRoute } from '../routing/tidy-route.ts';
+import type { Job, Stroke } from '../job.ts';
+import { cutInto, routesOf } from '../flights/cut-flights.ts';
+import { faresOf } from '../flights/fares.ts';
+import { wholePiece } from '../routing/pieces.ts';
+import type { StrokeRoute } from '../routing/route-builder.ts';
 import { noRoom } from '../site/check-reach.ts';
 import { sumOffsets } from '../strokes/rings.ts';
-import { cutIntoRoutes } from './cut-into-routes.ts';
 import { insertPatches } from './insert-patches.ts';
 import { joinRings } from './join-rings.ts';
 import { straightM } from './links.ts';
@@ -21,7 +23,7 @@ const cleaningShare = 0.1;
 const isFlyable = ({ points }: Stroke) => pathLength(points) > 3;
 
 /** Shrink-Segment by Dynamic Programming (Wang et al., Drones 8(12):776, 2024), as docs/ssdp.md describes it. */
-export function planSsdp(job: Job): { routes: Route[]; offsets: ShrinkingRings } {
+export function planSsdp(job: Job): { routes: StrokeRoute[]; offsets: ShrinkingRings } {
   const { home } = job.vehicles[0];
   const parts = job.layers.flatMap(({ regions }, layer) =>
     regions.flatMap(({ target }) => polygonsOf(target)).map((polygon) => ({ polygon, layer })),
@@ -50,7 +52,13 @@ export function planSsdp(job: Job): { routes: Route[]; offsets: ShrinkingRings }
   );
   // Only now, since opening a ring drops an edge of it.
   const corners = joined.map((stroke) => ({ ...stroke, points: simplifyPath(stroke.points, straightM) }));
-  const patches = job.layers.flatMap((_, layer) => patchGaps(job, layer, corners, 'imaged'));
+  const patches: Stroke[] = [];
+  job.layers.forEach((each, layer) => {
+    const runs = corners.filter((stroke) => stroke.layer === layer).map(({ points }) => points);
+    patchGaps(each, job.airspace, runs, false, (points) =>
+      patches.push({ points, closed: false, layer, block: 0 }),
+    );
+  });
   const path = insertPatches(
     joined,
     patches.map((patch) => withEvenWaypoints(patch, job)),
@@ -58,8 +66,9 @@ export function planSsdp(job: Job): { routes: Route[]; offsets: ShrinkingRings }
   );
 
   if (!path.length) throw noRoom(job, job.layers[0]);
-  return {
-    routes: cutIntoRoutes(path, job).map((route) => tidyRoute(route, job.airspace)),
-    offsets: sumOffsets(shrunk),
-  };
+  // A flight may end at any waypoint, and the next starts there.
+  const legs = path
+    .map(wholePiece)
+    .flatMap((piece) => piece.points.slice(1).map((to, i) => ({ ...piece, points: [piece.points[i], to] })));
+  return { routes: routesOf(job, legs, cutInto(job, legs, faresOf(job, legs))), offsets: sumOffsets(shrunk) };
 }

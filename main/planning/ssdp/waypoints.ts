@@ -2,7 +2,7 @@ import { distance, lerp, pathLength, type Point, type Ring } from '../../geometr
 import type { Airspace, Job, Stroke } from '../job.ts';
 import { sidesOf } from './segments.ts';
 
-/** `tidyRoute` drops a leg under a metre, and with it the ground that only its photos show. */
+/** `cleanRoute` drops a leg under a metre, and with it the ground that only its photos show. */
 const shortestLegM = 1.05;
 /** A side that cleaning moved into a margin may be bent round it, if that leaves it under this many times as long. */
 const longestBend = 1.6;
@@ -19,11 +19,18 @@ export function ringStrokes(ring: Ring, layer: number, airspace: Airspace, toler
     if (!way || pathLength([a, ...way, b]) > longestBend * distance(a, b)) {
       return airspace
         .clip([...corners, corners[0]])
-        .map((piece) => ({ points: withoutShortLegs(piece, airspace), closed: false, layer }));
+        .map((piece) => ({ points: withoutShortLegs(piece, airspace), closed: false, layer, block: 0 }));
     }
     points.push(a, ...way);
   }
-  return [{ points: withoutShortLegs([...points, points[0]], airspace).slice(0, -1), closed: true, layer }];
+  return [
+    {
+      points: withoutShortLegs([...points, points[0]], airspace).slice(0, -1),
+      closed: true,
+      layer,
+      block: 0,
+    },
+  ];
 }
 
 /** Keeps both ends, unless the whole path is too short. */

@@ -20,5 +20,5 @@ export function allowedStrokes({ airspace, layers }: Job, stroke: Stroke): Strok
       points.length === 2 ? lengthened(points[0], points[1], shortestLegM + 0.001, airspace) : points,
     )
     .filter((points) => pathLength(points) >= shortestLegM)
-    .map((points) => ({ points, closed: false, layer }));
+    .map((points) => ({ ...stroke, points, closed: false }));
 }

@@ -1,6 +1,6 @@
 import { distance, type Shape } from '../../geometry/point.ts';
 import { simplifyShape } from '../../geometry/simplify.ts';
-import { bestSweep, type Sweep, type Tariff } from './sweep.ts';
+import { bestSweep, type Sweep, type SweepTerms } from './sweep.ts';
 
 const longestEdges = 14;
 /** Directions nearer than this, in radians, give much the same grid. */
@@ -9,13 +9,13 @@ const sameAngle = 0.03;
 /** The cheapest sweeps of a shape, cheapest first, among `given` angles and the `count` likeliest of its own. */
 export function sweepsOf(
   shape: Shape,
-  tariff: Tariff,
+  terms: SweepTerms,
   count: number,
   given: number[] = [],
   phases?: number,
 ): Sweep[] {
-  return distinct([...likelyAngles(shape, tariff.spacingM).slice(0, count), ...given], 0.002)
-    .map((angle) => bestSweep(shape, angle, tariff, phases))
+  return distinct([...likelyAngles(shape, terms.spacingM).slice(0, count), ...given], 0.002)
+    .map((angle) => bestSweep(shape, angle, terms, phases))
     .sort((a, b) => a.joules - b.joules);
 }
 

@@ -1,123 +1,137 @@
-import Flatbush from 'flatbush';
-import { polygonsOf } from '../../geometry/clip.ts';
-import { boxOf, cross, distance, shapeArea, turnDeg, type Shape } from '../../geometry/point.ts';
-import { leftOf } from '../../geometry/half-plane.ts';
-import { simplifyShape } from '../../geometry/simplify.ts';
-import { sweepsOf } from './angles.ts';
-import type { Sweep, Tariff } from './sweep.ts';
+import type { Point, Shape } from '../../geometry/point.ts';
+import type { Stroke } from '../job.ts';
+import type { ShrinkingRings } from '../ssdp/shrinking-rings.ts';
+import { allowedStrokes } from './allowed-strokes.ts';
+import { angleBetween, evenAngles, sweepsOf } from './angles.ts';
+import { withRim, type Ground } from './ground.ts';
+import { headlandsOf, remainder } from './headlands.ts';
+import { connected, mergeSwept, splitSwept, splitsOf, type Swept } from './split-merge.ts';
+import { bestSweep, linesOf, type Sweep } from './sweep.ts';
 
-/** Ground that gets one set of parallel lines. */
+/** Some ground, and one way of covering it. */
 export interface Part {
+  ground: Ground;
+  /** The ground's own, or the one that crosses it. */
+  layer: number;
   shape: Shape;
-  sweep: Sweep;
+  strokes: Stroke[];
+  /** For straight lines. */
+  sweep?: Sweep;
+  /** For rings. */
+  offsets?: ShrinkingRings;
 }
 
-/** Finds the best lines for a shape. `hints` are angles worth trying. */
-export type Sweeper = (shape: Shape, hints: number[]) => Sweep;
+/** Parts that cover a job. */
+export type Layout = Part[];
 
-/** Parts further apart than this many spacings are not worth flying as one. */
-const mergeReach = 3;
+/** Another way to cover a part's ground, laid only when asked for. Empty if there is none. */
+export type Alternative = () => Part[];
 
-/** What one more part costs beyond its own lines: the link to it. */
-function partJ(tariff: Tariff): number {
-  return tariff.spacingM * tariff.metreJ(0);
+/** Angles nearer than this, in radians, route alike, so only the best of them is worth a trial. */
+const otherAngle = 0.15;
+/** Ways of spreading the lines that are compared for a sweep that may be flown. */
+const phases = 4;
+/** Of a shape's own edges, and of evenly spread angles, how many are compared: for a first layout, and for a trial. */
+const firstAngles = { edges: 6, even: 12 };
+const trialAngles = { edges: 10, even: 24 };
+
+/** One set of lines for each group of regions that is cheaper flown as one. */
+export function linesOver(ground: Ground): Part[] {
+  return withCorridors(ground, mergeSwept(ground.pieces, ground.terms, ground.sweeper));
 }
 
-/** Joins neighbouring parts while that is cheaper. Each joins at most once a round, which keeps it n log n. */
-export function mergeParts(given: Part[], tariff: Tariff, sweeper: Sweeper): Part[] {
-  let parts = given;
-  let fresh = new Set(parts);
-  const known = new Map<Part, Map<Part, Part>>();
-  const padM = mergeReach * tariff.spacingM;
-  for (let round = 0; fresh.size && parts.length > 1 && round < 24; round++) {
-    const boxes = parts.map((part) => boxOf(part.shape));
-    const index = new Flatbush(parts.length);
-    for (const { minX, minY, maxX, maxY } of boxes) index.add(minX, minY, maxX, maxY);
-    index.finish();
-    const offers: { a: Part; b: Part; both: Part; gainJ: number }[] = [];
-    parts.forEach((a, i) => {
-      const { minX, minY, maxX, maxY } = boxes[i];
-      const near = index.search(minX - padM, minY - padM, maxX + padM, maxY + padM).filter((j) => j > i);
-      if (!known.has(a)) known.set(a, new Map());
-      for (const b of near.slice(0, 8).map((j) => parts[j])) {
-        const shape = [...a.shape, ...b.shape];
-        const both = known.get(a)?.get(b) ?? { shape, sweep: sweeper(shape, [a.sweep.angle, b.sweep.angle]) };
-        known.get(a)?.set(b, both);
-        const gainJ = a.sweep.joules + b.sweep.joules + partJ(tariff) - both.sweep.joules;
-        if (gainJ > 0) offers.push({ a, b, both, gainJ });
-      }
-    });
-    const taken = new Set<Part>();
-    fresh = new Set();
-    for (const { a, b, both } of offers.sort((p, q) => q.gainJ - p.gainJ)) {
-      if (taken.has(a) || taken.has(b)) continue;
-      taken.add(a).add(b);
-      fresh.add(both);
-    }
-    parts = [...parts.filter((part) => !taken.has(part)), ...fresh];
+/** The same, after cutting concave regions apart where that pays; null if it never does. */
+export function splitLinesOver(ground: Ground, cutsTried: number): Part[] | null {
+  const { pieces, terms, sweeper } = ground;
+  const cut = pieces.flatMap((piece) => splitSwept(piece, terms, sweeper, cutsTried));
+  return cut.length === pieces.length ? null : withCorridors(ground, rejoined(ground, cut));
+}
+
+/** In a crosshatch, the lines at right angles to a part's own. */
+export function crossing({ ground, layer: own, shape, sweep }: Part): Part[] {
+  const layer = ground.job.layers.findIndex(({ crosses }) => crosses === own);
+  if (layer < 0 || !sweep) return [];
+  return [partOf(ground, { shape, sweep: bestSweep(shape, sweep.angle + Math.PI / 2, ground.terms) }, layer)];
+}
+
+/** The part's lines at other angles, likeliest first. */
+export function turned(part: Part, count: number): Alternative[] {
+  return sweepsFor(part, count + 1)
+    .filter((sweep) => angleBetween(sweep.angle, part.sweep?.angle ?? NaN) > 0.001)
+    .slice(0, count)
+    .map((sweep) => () => [partOf(part.ground, { shape: part.shape, sweep })]);
+}
+
+/** The part with headlands along a side, and lines over the rest. */
+export function withHeadlands(part: Part, angles: number, counts: number[]): Alternative[] {
+  const { ground, shape } = part;
+  const { terms } = ground;
+  return sweepsFor(part, angles).flatMap(({ angle }) =>
+    counts.flatMap((count) =>
+      (['left', 'right'] as const).map((side) => () => {
+        const headlands = headlandsOf(shape, angle, side, count, terms.spacingM);
+        if (!headlands.length) return [];
+        const rest = withRim(ground, remainder(shape, headlands, terms.spacingM));
+        const lines = rest.length
+          ? [partOf(ground, { shape: rest, sweep: bestSweep(rest, angle, terms, phases) })]
+          : [];
+        return [partAlong(ground, headlands), ...lines];
+      }),
+    ),
+  );
+}
+
+/** The part cut in two, also where the estimate alone would not. */
+export function halved({ ground, shape, sweep }: Part, count: number, cutsTried: number): Alternative[] {
+  const { terms, sweeper } = ground;
+  if (!sweep || !count) return [];
+  return splitsOf({ shape, sweep }, terms, cutsTried)
+    .slice(0, count)
+    .map(
+      ({ halves }) =>
+        () =>
+          rejoined(ground, connected(halves, terms, sweeper)).map((each) => partOf(ground, each)),
+    );
+}
+
+/** A part that is some paths, and is not changed any further. */
+export function partAlong(ground: Ground, paths: Point[][], layer = ground.layer): Part {
+  const { job, block } = ground;
+  const strokes = paths.flatMap((points) => allowedStrokes(job, { points, closed: false, layer, block }));
+  return { ground, layer, shape: [], strokes };
+}
+
+function partOf(ground: Ground, { shape, sweep }: Swept, layer = ground.layer): Part {
+  return { ...partAlong(ground, linesOf(sweep), layer), shape, sweep };
+}
+
+/** Each at the best of more angles than merging could afford to try. */
+function withCorridors(ground: Ground, swept: Swept[]): Part[] {
+  const { terms, fixedAngle, corridors } = ground;
+  const bestOf = ({ shape, sweep }: Swept) =>
+    sweepsOf(shape, terms, firstAngles.edges, [sweep.angle, ...evenAngles(firstAngles.even)], phases)[0];
+  return [
+    ...swept.map((each) => partOf(ground, fixedAngle === null ? { ...each, sweep: bestOf(each) } : each)),
+    ...(corridors.length || !swept.length ? [partAlong(ground, corridors)] : []),
+  ];
+}
+
+/** Shapes that were cut apart, merged again where that pays and each with its rim. */
+function rejoined(ground: Ground, cut: Swept[]): Swept[] {
+  const whole = new Set(ground.pieces);
+  return mergeSwept(cut, ground.terms, ground.sweeper).map((each) => {
+    if (whole.has(each)) return each;
+    const shape = withRim(ground, each.shape);
+    return { shape, sweep: bestSweep(shape, each.sweep.angle, ground.terms, phases) };
+  });
+}
+
+function sweepsFor({ ground, shape, sweep }: Part, count: number): Sweep[] {
+  if (!sweep || !count) return [];
+  if (ground.fixedAngle !== null) return [sweep];
+  const kept: Sweep[] = [];
+  for (const each of sweepsOf(shape, ground.terms, trialAngles.edges, evenAngles(trialAngles.even), phases)) {
+    if (kept.every(({ angle }) => angleBetween(angle, each.angle) > otherAngle)) kept.push(each);
   }
-  return parts;
-}
-
-/** Cuts a part in two at an inner corner, and those in turn, while that is cheaper. */
-export function splitPart(
-  part: Part,
-  tariff: Tariff,
-  sweeper: Sweeper,
-  cutsTried: number,
-  depth = 0,
-): Part[] {
-  const [best] = depth < 6 ? splitsOf(part, tariff, cutsTried) : [];
-  if (!best || best.joules + 2 * partJ(tariff) > part.sweep.joules) return [part];
-  return piecesOf(best.halves, tariff, sweeper).flatMap((piece) =>
-    splitPart(piece, tariff, sweeper, cutsTried, depth + 1),
-  );
-}
-
-/** The connected pieces of some parts, less crumbs that their neighbours' lines will see. */
-export function piecesOf(halves: Part[], tariff: Tariff, sweeper: Sweeper): Part[] {
-  return halves.flatMap((half) =>
-    polygonsOf(half.shape)
-      .filter((shape) => shapeArea(shape) > tariff.spacingM ** 2 / 50)
-      .map((shape) => ({ shape, sweep: sweeper(shape, [half.sweep.angle]) })),
-  );
-}
-
-/** Ways to cut a part in two by a straight line, cheapest first. */
-export function splitsOf(
-  { shape, sweep }: Part,
-  tariff: Tariff,
-  cutsTried: number,
-): { halves: Part[]; joules: number }[] {
-  const corners = simplifyShape(shape, tariff.spacingM * 0.6)
-    .flatMap((ring) =>
-      ring.map((at, i) => ({ before: ring[(i || ring.length) - 1], at, after: ring[(i + 1) % ring.length] })),
-    )
-    .filter(({ before, at, after }) => cross(before, at, after) < 0)
-    .map((corner) => {
-      const { before, at, after } = corner;
-      return {
-        ...corner,
-        weight:
-          Math.min(90, turnDeg(before, at, after)) * Math.sqrt(distance(before, at) * distance(at, after)),
-      };
-    })
-    .sort((a, b) => b.weight - a.weight);
-  const cuts = corners.flatMap(({ before, at, after }) => [
-    [before, at],
-    [at, after],
-    [at, { x: at.x + Math.cos(sweep.angle), y: at.y + Math.sin(sweep.angle) }],
-  ]);
-  return cuts
-    .slice(0, cutsTried)
-    .map(([a, b]) => [leftOf(shape, a, b), leftOf(shape, b, a)])
-    .filter((halves) => halves.every((half) => shapeArea(half) > tariff.spacingM ** 2))
-    .map((shapes) => {
-      const halves = shapes.map((half) => ({
-        shape: half,
-        sweep: sweepsOf(half, tariff, 2, [sweep.angle], 2)[0],
-      }));
-      return { halves, joules: halves[0].sweep.joules + halves[1].sweep.joules };
-    })
-    .sort((a, b) => a.joules - b.joules);
+  return kept.slice(0, count);
 }

@@ -3,42 +3,44 @@ import { patchThin } from '../coverage/patch-gaps.ts';
 import { polygonsOf } from '../../geometry/clip.ts';
 import { EdgeIndex } from '../../geometry/edge-index.ts';
 import { outlineLength, shapeArea, type Shape } from '../../geometry/point.ts';
-import type { Job, Stroke } from '../job.ts';
 import { shrinkingRings, type ShrinkingRings } from '../ssdp/shrinking-rings.ts';
 import { allowedStrokes } from './allowed-strokes.ts';
-import { overhangOf } from './ground.ts';
+import type { Ground } from './ground.ts';
+import type { Part } from './parts.ts';
 
 /** How far cleaning may move the outline, in spacings. The first ring sees a quarter of a spacing beyond it. */
 const tolerance = 0.16;
+/** Half a spacing, and a hair for rounding: ground farther than this from every ring is a ridge. */
+const ridgeReach = 0.502;
+/** In spacings. A smaller or thinner ridge is left to the share of thin overlap that is allowed. */
+const leastRidge = { area: 0.4, width: 0.15 };
+/** However thin, a sliver this long and this far from the outline means that two rings are over a spacing apart. */
+const sliver = { length: 2, inside: 0.25 };
 
 /** Shrinking rings from half a spacing inside, and lines along the ridges that the innermost rings leave. */
-export function ringStrokes(
-  job: Job,
-  layer: number,
-  shape: Shape,
-): { strokes: Stroke[]; offsets: ShrinkingRings } {
-  const { swath } = job.layers[layer];
-  const { spacingM } = swath;
+export function ringsOver(ground: Ground, shape: Shape): Part {
+  const { job, layer, block } = ground;
+  const { spacingM, overhangM } = ground.terms;
   const toleranceM = tolerance * spacingM;
-  const firstInsetM = spacingM / 2 - Math.max(0, toleranceM - overhangOf(swath));
-  const options = {
-    spacingM,
-    firstInsetM,
-    finalReachM: spacingM / 2,
-    toleranceM,
-  };
+  const firstInsetM = spacingM / 2 - Math.max(0, toleranceM - overhangM);
+  const options = { spacingM, firstInsetM, finalReachM: spacingM / 2, toleranceM };
   const offsets = sumOffsets(polygonsOf(shape).map((polygon) => shrinkingRings(polygon, options)));
-  const rings = offsets.rings.flatMap(({ points }) => allowedStrokes(job, { points, closed: true, layer }));
+  const strokes = offsets.rings.flatMap(({ points }) =>
+    allowedStrokes(job, { points, closed: true, layer, block }),
+  );
   const outline = new EdgeIndex(shape);
-  const ridges = polygonsOf(beyond(shape, rings.map(pathOf), 0.502 * spacingM)).filter((piece) => {
-    const lengthM = outlineLength(piece) / 2;
-    const widthM = shapeArea(piece) / lengthM;
-    if (lengthM * widthM > 0.4 * spacingM ** 2 && widthM > 0.15 * spacingM) return true;
-    // However thin, a long sliver between two rings means that they are over a spacing apart.
-    return lengthM > 2 * spacingM && piece[0].every((point) => !outline.nearest(point, spacingM / 4));
+  const ridges = polygonsOf(beyond(shape, strokes.map(pathOf), ridgeReach * spacingM)).filter((piece) => {
+    const length = outlineLength(piece) / 2 / spacingM;
+    const area = shapeArea(piece) / spacingM ** 2;
+    if (area > leastRidge.area && area / length > leastRidge.width) return true;
+    return (
+      length > sliver.length && piece[0].every((point) => !outline.nearest(point, sliver.inside * spacingM))
+    );
   });
-  const fill = patchThin(job, layer, rings.length ? ridges.flat() : shape);
-  return { strokes: [...rings, ...fill], offsets };
+  patchThin(job.layers[layer], job.airspace, strokes.length ? ridges.flat() : shape, (points) =>
+    strokes.push({ points, closed: false, layer, block }),
+  );
+  return { ground, layer, shape: [], strokes, offsets };
 }
 
 export function sumOffsets(each: ShrinkingRings[]): ShrinkingRings {

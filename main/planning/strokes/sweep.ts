@@ -2,15 +2,15 @@ import { boxOf, type Point, type Shape } from '../../geometry/point.ts';
 import { scanRows } from '../../geometry/scan-rows.ts';
 
 /** What a grid costs, in the terms that an estimate needs. */
-export interface Tariff {
+export interface SweepTerms {
   spacingM: number;
   /** How far short of the ground's edge a line may stop. */
   reachM: number;
   /** How far ground may lie beyond a line's own half spacing before it gets the next line. */
   overhangM: number;
   shortestM: number;
-  /** Of flying a metre in a direction, as the mean of both ways. */
-  metreJ(angle: number): number;
+  /** Of flying a metre over a shape in a direction, as the mean of both ways. */
+  metreJ(shape: Shape, angle: number): number;
   rightAngleJ: number;
   /** What ground left with thin overlap is charged, as a multiple of what surveying it costs. */
   thinPrice: number;
@@ -42,8 +42,8 @@ const weights = {
 };
 
 /** The cheapest way to spread lines at `angle`: evenly, or a full spacing apart from either edge. */
-export function bestSweep(shape: Shape, angle: number, tariff: Tariff, phases = 3): Sweep {
-  const { spacingM } = tariff;
+export function bestSweep(shape: Shape, angle: number, terms: SweepTerms, phases = 3): Sweep {
+  const { spacingM } = terms;
   const turned = rotated(shape, -angle);
   const { minY, maxY } = boxOf(turned);
   const widthM = maxY - minY;
@@ -59,17 +59,18 @@ export function bestSweep(shape: Shape, angle: number, tariff: Tariff, phases = 
     spreads.push([minY + spacingM / 2 - spareM * (phases > 2 ? phase / (phases - 2) : 0.5), spacingM, count]);
   }
   const shortM = spacingM - spareM;
-  const roomM = tariff.overhangM;
+  const roomM = terms.overhangM;
   if (count > 1 && shortM <= 2 * roomM) {
     const shares = shortM <= roomM ? [0, 0.5, 1] : [0.5];
     for (const share of shares) spreads.push([minY + spacingM / 2 + shortM * share, spacingM, count - 1]);
   }
+  const [alongJ, acrossJ] = [angle, angle + Math.PI / 2].map((each) => terms.metreJ(shape, each));
   let best: Sweep | null = null;
   for (const [firstY, stepM, lines] of spreads) {
-    const sweep = sweepOf(turned, angle, firstY, stepM, lines, tariff);
-    sweep.thinM2 = thinEdgesM2(turned, sweep, minY, maxY, tariff);
-    if (best && sweep.thinM2 > tariff.mostThinM2) continue;
-    sweep.joules += (tariff.thinPrice * sweep.thinM2 * tariff.metreJ(angle)) / spacingM;
+    const sweep = sweepOf(turned, angle, firstY, stepM, lines, terms, alongJ, acrossJ);
+    sweep.thinM2 = thinEdgesM2(turned, sweep, minY, maxY, terms);
+    if (best && sweep.thinM2 > terms.mostThinM2) continue;
+    sweep.joules += (terms.thinPrice * sweep.thinM2 * alongJ) / spacingM;
     if (!best || sweep.joules < best.joules * 0.999) best = sweep;
   }
   return best as Sweep;
@@ -81,16 +82,17 @@ function sweepOf(
   firstY: number,
   stepM: number,
   count: number,
-  tariff: Tariff,
+  terms: SweepTerms,
+  alongJ: number,
+  acrossJ: number,
 ): Sweep {
-  const { spacingM, reachM, shortestM, rightAngleJ } = tariff;
-  const metreJ = tariff.metreJ(angle);
-  const sideM = Math.min(stepM / 2, Math.max(stepM / 3, stepM - spacingM / 2 - tariff.overhangM)) - 0.005;
+  const { spacingM, reachM, shortestM, rightAngleJ } = terms;
+  const sideM = Math.min(stepM / 2, Math.max(stepM / 3, stepM - spacingM / 2 - terms.overhangM)) - 0.005;
   const [below, on, above] = [-sideM, 0, sideM].map((shiftM) =>
     scanRows(turned, firstY + shiftM, stepM, count),
   );
   // Flying on over a gap saves turning at both its sides.
-  const bridgeM = 2 * reachM + spacingM + (2 * rightAngleJ) / metreJ;
+  const bridgeM = 2 * Math.abs(reachM) + spacingM + (2 * rightAngleJ) / alongJ;
   const lines: number[][] = [];
   let lengthM = 0;
   let ends = 0;
@@ -117,7 +119,7 @@ function sweepOf(
         (weights.link * stepM + weights.slant * (Math.sqrt(stepM * stepM + slantM * slantM) - stepM)) / 2;
     }
   }
-  const joules = lengthM * metreJ + linksM * tariff.metreJ(angle + Math.PI / 2) + ends * rightAngleJ;
+  const joules = lengthM * alongJ + linksM * acrossJ + ends * rightAngleJ;
   return { angle, firstY, stepM, lines, joules, thinM2: 0 };
 }
 
@@ -152,10 +154,10 @@ function thinEdgesM2(
   { firstY, stepM, lines }: Sweep,
   minY: number,
   maxY: number,
-  tariff: Tariff,
+  terms: SweepTerms,
 ): number {
-  const below = firstY - tariff.spacingM / 2 - minY;
-  const above = maxY - firstY - (lines.length - 1) * stepM - tariff.spacingM / 2;
+  const below = firstY - terms.spacingM / 2 - minY;
+  const above = maxY - firstY - (lines.length - 1) * stepM - terms.spacingM / 2;
   let areaM2 = 0;
   for (const [depthM, y] of [
     [below, minY + below / 2],

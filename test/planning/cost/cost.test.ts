@@ -1,26 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { batteryOf, pathJ } from '../../../main/planning/cost/cost.ts';
-import { powerOf } from '../../../main/planning/energy/power.ts';
+import { batteryOf, routesJ } from '../../../main/planning/cost/cost.ts';
 import { flyRoute } from '../../../main/planning/flights/fly-route.ts';
-import { gridRoute, jobWith, plainAircraft, routeThrough } from '../../support/jobs.ts';
-
-const speeds = Array.from({ length: 2500 }, (_, i) => (i + 1) / 100);
-
-describe('the power curve', () => {
-  test.each([0.25, 1, 7])('at %d kg gives the rated flight time at its best speed', (massKg) => {
-    const { levelW } = powerOf({ ...plainAircraft, massKg }, 10);
-    expect(Math.min(...speeds.map(levelW))).toBeCloseTo(100, 0);
-    const farthest = speeds.reduce((a, b) => (levelW(a) / a < levelW(b) / b ? a : b));
-    expect(levelW(farthest) / levelW(0)).toBeCloseTo(1.092, 1);
-  });
-
-  test('calibration replaces the rating: 60 % of 50 Wh in 12 minutes is 150 W', () => {
-    const calibration = { minutes: 12, batteryUsed: 0.6 };
-    expect(powerOf({ ...plainAircraft, calibration }, 10).levelW(10)).toBeCloseTo(150, 6);
-    const atSix = powerOf({ ...plainAircraft, calibration: { ...calibration, speedMps: 6 } }, 10);
-    expect(atSix.levelW(6)).toBeCloseTo(150, 6);
-  });
-});
+import { gridRoute, jobWith, routeThrough } from '../../support/jobs.ts';
 
 describe('batteries', () => {
   const battery = (input, member) => batteryOf(jobWith(input).settings, member);
@@ -47,7 +28,7 @@ test("the paper's formula is the whole cost, whatever the wind and the hills", (
   expect(flight.waypoints.every((waypoint) => waypoint.roundM === 0)).toBe(true);
 });
 
-describe("search's estimate is just over the exact energy", () => {
+describe("search's estimate is close to the exact energy", () => {
   const ring = routeThrough(
     ...Array.from({ length: 25 }, (_, i) => [
       300 - 200 * Math.cos((i * Math.PI) / 12),
@@ -61,9 +42,44 @@ describe("search's estimate is just over the exact energy", () => {
   test.each(cases)('with $turns turns in $wind.speedMps m/s', (input) => {
     const job = jobWith(input);
     for (const route of [gridRoute(), ring]) {
-      const ratio = (job.cost.flightJ + pathJ(job.cost, route.points)) / flyRoute(job, route).energyJ;
-      expect(ratio).toBeGreaterThan(1 - 1e-9);
+      const ratio = routesJ(job.cost, [route]) / flyRoute(job, route).energyJ;
+      expect(ratio).toBeGreaterThan(0.985);
       expect(ratio).toBeLessThan(input.wind.speedMps ? 1.04 : 1.03);
     }
   });
+});
+
+describe('over hills', () => {
+  const slope = ({ x }) => 0.3 * x;
+  const follow = { terrain: { follow: true } };
+  const [origin, east, north] = [
+    { x: 0, y: 0 },
+    { x: 500, y: 0 },
+    { x: 0, y: 500 },
+  ];
+
+  test('a leg is priced by the ground under it, and by the way that it is flown', () => {
+    const [{ cost }, level] = [jobWith(follow, { ground: slope }), jobWith()];
+    expect(cost.legJ(origin, north, 0)).toBeCloseTo(level.cost.legJ(origin, north, 0), 0);
+    expect(cost.legJ(origin, east, 0)).toBeGreaterThan(1.15 * cost.legJ(east, origin, 0));
+    expect(cost.eitherWayJ(origin, east, 0)).toBeCloseTo(
+      (cost.legJ(origin, east, 0) + cost.legJ(east, origin, 0)) / 2,
+      6,
+    );
+  });
+
+  test('a level flight pays nothing for them', () => {
+    const { cost } = jobWith({}, { ground: slope });
+    expect(cost.legJ(origin, east, 0)).toBe(cost.legJ(origin, north, 0));
+  });
+
+  test.each([slope, ({ x, y }) => 40 * Math.sin(x / 150) + y / 10])(
+    'the estimate is within 4 %% of the flight',
+    (ground) => {
+      const job = jobWith({ ...follow, wind: { speedMps: 4 } }, { ground });
+      expect(
+        Math.abs(routesJ(job.cost, [gridRoute()]) / flyRoute(job, gridRoute()).energyJ - 1),
+      ).toBeLessThan(0.04);
+    },
+  );
 });

@@ -33,8 +33,9 @@ describe.each(patterns)('two equal aircraft on a symmetric site, with %s', (patt
 
     const quick = planFleet(oneHome, { aircraft: pair, objective: 'finish' }, { pattern });
     expect(flying(quick)).toEqual([0, 1]);
-    // Half, plus what cannot be halved: a take-off and a landing (55 s), a transit, and a turn at the shared home.
-    expect(finishS(quick)).toBeLessThan(finishS(thrifty) / 2 + 220);
+    // Half, plus what cannot be halved: a take-off and a landing (55 s), a transit, and a turn on the shared pad,
+    // which allows for both flights to drift.
+    expect(finishS(quick)).toBeLessThan(finishS(thrifty) / 2 + 220 + 2 * 0.07 * finishS(quick));
     expect(finishS(quick)).toBeGreaterThan(finishS(thrifty) / 2);
     // A full 77 Wh battery less its quarter in reserve, not the share that balanced the work.
     expect(quick.flights.map(({ budgetJ }) => budgetJ)).toEqual([77 * 3600 * 0.75, 77 * 3600 * 0.75]);
@@ -115,7 +116,8 @@ describe('earliest finish', () => {
   });
 
   test('unlimited batteries share the work too, and the same input gives the same plan', () => {
-    const make = () => planFleet(oneHome, { aircraft: [{}, {}, {}], objective: 'finish' }, { energy: {} });
+    const make = () =>
+      planFleet(oneHome, { aircraft: [{}, {}, {}], objective: 'finish', timingDrift: 0 }, { energy: {} });
     const plan = make();
     expect(flying(plan)).toEqual([0, 1, 2]);
     expect(plan.flights.map(({ budgetJ }) => budgetJ)).toEqual([null, null, null]);

@@ -67,3 +67,37 @@ test('a fleet too large for every combination takes turns', () => {
   expect(checkedEnergyJ(fleet(20), cutPath(fleet(20)))).toBe(15 * 110);
   expect(cutPath(fleet(14))).toBeNull();
 });
+
+/** 80 pieces of 1 J along a line, and aircraft beside it that pay 1 J for each 10 pieces of the way there and back. */
+function cutBeside(homesX, budgetJ, batteries = () => 1, rule = undefined) {
+  const pieces = [...Array(80).keys()];
+  const fares = homesX.map((x, v) => ({
+    startJ: pieces.map((i) => Math.abs(i - x) / 10 - i),
+    endJ: pieces.map((i) => Math.abs(i + 1 - x) / 10 + i + 1),
+    budgetJ,
+    batteries: batteries(v),
+  }));
+  return cutPath(fares, rule)?.map(({ vehicle, first, last }) => [vehicle, first, last]) ?? null;
+}
+
+test('aircraft that are alike take the flights in turn, and one without a battery takes none', () => {
+  expect(cutBeside([40, 40, 40], 27, (v) => (v === 1 ? 0 : 2)).map(([vehicle]) => vehicle)).toEqual([
+    0, 2, 0, 2,
+  ]);
+});
+
+test('among more homes than can be combined, each aircraft takes the pieces beside it', () => {
+  const homesX = [75, 65, 55, 45, 35, 25, 15, 5];
+  expect(cutBeside(homesX, 11.01)).toEqual(homesX.map((_, i) => [7 - i, 10 * i, 10 * i + 9]));
+  expect(cutBeside(homesX, 10.9)).toBeNull();
+});
+
+test('a rule keeps out the flights that it forbids, and the rest is still the cheapest cut', () => {
+  expect(cutBeside([40], 50, () => Infinity)).toEqual([
+    [0, 0, 39],
+    [0, 40, 79],
+  ]);
+  const notFrom40 = () => (first) => first !== 40;
+  const [first, second, ...rest] = cutBeside([40], 50, () => Infinity, notFrom40);
+  expect([Math.abs(second[1] - 40), first[2] + 1 - second[1], rest]).toEqual([1, 0, []]);
+});

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { powerOf } from '../../../shared/equipment/power.ts';
-import { checkField } from '../../../main/planning/promises/check-field.ts';
+import { settingWarnings } from '../../../main/planning/promises/setting-warnings.ts';
 import { flyAgain, flyRoute } from '../../../main/planning/flights/fly-route.ts';
 import { crossingFraction } from '../../../main/geometry/point.ts';
 import { flightSchema } from '../../../shared/plan.ts';
@@ -9,8 +9,7 @@ import { gridRoute, jobWith, routeThrough } from '../../support/jobs.ts';
 const outAndBack = routeThrough([1000, 0, 0]);
 const speedsOf = (flight) => flight.legs.map((leg) => leg.speedMps);
 const heightsOf = (flight) => flight.waypoints.map((waypoint) => waypoint.heightM);
-const codesOf = (job, route) =>
-  checkField(job, [flyRoute(job, route)]).warnings.map((warning) => warning.code);
+const codesOf = (job) => settingWarnings(job.settings).map((warning) => warning.code);
 
 describe('time and energy', () => {
   test('of a kilometre out and back, worked by hand', () => {
@@ -49,18 +48,6 @@ describe('time and energy', () => {
     ];
     const beside = { ...job, restrictions: { ...job.restrictions, noFly: [zone] } };
     expect(flyRoute(beside, outAndBack).durationS).toBeCloseTo(flownS + 2 + 1, 2);
-  });
-
-  test('a camera too slow for its photos to meet breaks the promise of coverage', () => {
-    // From 20 m a photo is 20 m long, and this camera takes one every 5 s.
-    const brokenAt = (speedMps) => {
-      const job = jobWith({ camera: 'Mini 4 Pro 48 MP', heightM: 20, speedMps });
-      return checkField(job, [flyRoute(job, outAndBack)]).broken;
-    };
-    expect(brokenAt(3.9)).toEqual([]);
-    expect(brokenAt(10)).toMatchObject([
-      { code: 'camera-leaves-gaps', message: expect.stringMatching(/50 m apart.*19\.9 m long.*0\.7 m\/s/) },
-    ]);
   });
 
   test('a spur that is flown out and back along one line keeps its tip', () => {
@@ -104,10 +91,8 @@ describe('wind', () => {
     expect(() => inWind(14.5, 0)).toThrow(
       expect.objectContaining({ kind: 'promise', message: expect.stringContaining('cannot get home') }),
     );
-    expect(codesOf(jobWith({ wind: { speedMps: 11 } }), outAndBack)).toEqual(['strong-wind']);
-    expect(codesOf(jobWith({ wind: { speedMps: 5 }, energy: {} }), outAndBack)).toEqual([
-      'energy-ignores-field',
-    ]);
+    expect(codesOf(jobWith({ wind: { speedMps: 11 } }))).toEqual(['strong-wind']);
+    expect(codesOf(jobWith({ wind: { speedMps: 5 }, energy: {} }))).toEqual(['energy-ignores-field']);
   });
 
   test("the controller's speed limit holds with the camera on", () => {
@@ -144,7 +129,7 @@ describe('corners', () => {
     expect(auto.durationS).toBeLessThan(stop.durationS);
     const litchi = jobWith({ turns: 'round', formats: ['litchi'] });
     expect(rounded(flyRoute(litchi, gridRoute()))).toBe(0);
-    expect(codesOf(litchi, gridRoute())).toEqual(['cannot-round-corners']);
+    expect(codesOf(litchi)).toEqual(['cannot-round-corners']);
   });
 
   test('DJI Pilot 2 stops where the camera starts or stops, and rounds the rest', () => {

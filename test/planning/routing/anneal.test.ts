@@ -5,19 +5,19 @@ import { seededRandom } from '../../../main/planning/routing/random.ts';
 import { anneal } from '../../../main/planning/routing/anneal.ts';
 import { exchangeLinks } from '../../../main/planning/routing/exchange-links.ts';
 import { Links } from '../../../main/planning/routing/links.ts';
-import { Schedule } from '../../../main/planning/routing/schedule.ts';
+import { Tours } from '../../../main/planning/routing/tours.ts';
 import { shake } from '../../../main/planning/routing/shake.ts';
 import { jobWith } from '../../support/jobs.ts';
 
 function scattered(seed, count, budgetJ) {
   const random = seededRandom(seed);
   const job = { ...jobWith({ energy: { budgetJ } }), airspace: openAirspace };
-  // So wide that no link counts as skipping a line, and search sees the true energy.
-  job.layers[0].swath = { spacingM: 1000 };
+  job.layers[0].swath = { spacingM: 25 };
   const pieces = Array.from({ length: count }, () => {
     const start = { x: 600 * random() - 300, y: 600 * random() - 300 };
     return {
       layer: 0,
+      block: 0,
       points: [start, { x: start.x + 30 + 80 * random(), y: start.y + 160 * random() - 80 }],
     };
   });
@@ -31,14 +31,14 @@ function scattered(seed, count, budgetJ) {
     job,
     random,
     flownJ,
-    links: new Links(job, pieces),
+    links: new Links(job, pieces, () => 0),
     alone: pieces.map((_, i) => ({ vehicle: 0, entries: [2 * i] })),
   };
 }
 
 test.each([1, 2, 3, 4])('search finds the flights that brute force does (seed %i)', (seed) => {
   const budgetJ = 170_000;
-  const { job, random, flownJ, links, alone } = scattered(seed, 5, budgetJ);
+  const { job, flownJ, links, alone } = scattered(seed, 5, budgetJ);
   const least = (flight, left) => {
     if (flownJ(flight) > budgetJ) return Infinity;
     if (!left.length) return flownJ(flight);
@@ -52,8 +52,8 @@ test.each([1, 2, 3, 4])('search finds the flights that brute force does (seed %i
     );
     return Math.min(...going, flight.length ? flownJ(flight) + least([], left) : Infinity);
   };
-  const sorties = anneal(links, job.vehicles, alone, 50_000, 3000, random);
-  expect(sorties.reduce((sum, { entries }) => sum + flownJ(entries), 0)).toBeCloseTo(
+  const tours = anneal(job, links, alone, { perPiece: 10_000, most: Infinity }, 'flights');
+  expect(tours.reduce((sum, { entries }) => sum + flownJ(entries), 0)).toBeCloseTo(
     least([], [0, 1, 2, 3, 4]),
     3,
   );
@@ -61,16 +61,14 @@ test.each([1, 2, 3, 4])('search finds the flights that brute force does (seed %i
 
 test('every move keeps each piece once, and the running costs true', () => {
   const { job, random, flownJ, links, alone } = scattered(9, 40, 400_000);
-  const schedule = new Schedule(links, job.vehicles, alone);
+  const tours = new Tours(links, job.vehicles, alone);
   for (let move = 0; move < 600; move++) {
-    exchangeLinks(schedule, shake(schedule, random));
-    if (random() < 0.5) schedule.restore();
-    else schedule.keep();
+    exchangeLinks(tours, shake(tours, random));
+    if (random() < 0.5) tours.restore();
+    else tours.keep();
     expect(
-      schedule.sorties.flatMap(({ entries }) => entries.map((entry) => entry >> 1)).sort((a, b) => a - b),
+      tours.all.flatMap(({ entries }) => entries.map((entry) => entry >> 1)).sort((a, b) => a - b),
     ).toEqual([...alone.keys()]);
-    schedule.sorties.forEach(({ entries }, slot) =>
-      expect(schedule.sortieJ[slot]).toBeCloseTo(flownJ(entries), 3),
-    );
+    tours.all.forEach(({ entries }, slot) => expect(tours.tourJ[slot]).toBeCloseTo(flownJ(entries), 3));
   }
 });

@@ -104,7 +104,7 @@ test.each([
     [field, home],
     { batteries: 1, energy: { budgetJ: 2.5e5 } },
     'promise',
-    /more than there are batteries for/,
+    /takes 3 flights, and the batteries allow 1\. .* would be left/,
   ],
   [
     'millions of photos',

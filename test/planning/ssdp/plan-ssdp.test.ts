@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { pathJ } from '../../../main/planning/cost/cost.ts';
 import { distance, pathLength, shapeArea } from '../../../main/geometry/point.ts';
 import { cameraRuns, unimaged } from '../../../main/planning/coverage/measure.ts';
+import { planSurvey } from '../../../main/planning/plan-survey.ts';
 import { prepareJob } from '../../../main/planning/site/prepare-job.ts';
 import { joinRings } from '../../../main/planning/ssdp/join-rings.ts';
 import { planSsdp } from '../../../main/planning/ssdp/plan-ssdp.ts';
@@ -97,13 +98,16 @@ test('each home serves the ground near it, and a spare aircraft stays down', () 
 });
 
 test('too few batteries are refused, with the flights needed and the ground left', () => {
-  const planWith = (batteries) => planSsdp(jobFor([field, home(0, 0)], { energy: energy(3e5), batteries }));
-  expect(planWith(3).routes).toHaveLength(3);
+  const planWith = (batteries) =>
+    planSurvey({ features: [field, home(0, 0)] }, { pattern: 'ssdp', energy: energy(3e5), batteries });
+  expect(planWith(3).flights).toHaveLength(3);
   expect(() => planWith(2)).toThrow(
     expect.objectContaining({
       kind: 'promise',
       problem: expect.objectContaining({ code: 'too-few-batteries', featureId: field.id }),
-      message: expect.stringMatching(/takes 3 flights, and they allow 2\. .* of "region 1", at 54\.20\d+° N/),
+      message: expect.stringMatching(
+        /takes 3 flights, and the batteries allow 2\. .* of "region 1", at 54\.20\d+° N/,
+      ),
     }),
   );
 });

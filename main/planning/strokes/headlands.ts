@@ -7,10 +7,10 @@ import { rotated } from './sweep.ts';
 const leastCrossing = 0.42;
 
 /**
- * Lanes along one side of a shape, across the ends of lines at `angle`: the arcs of its outermost rings. Lines
- * leave the aircraft on the far side of the field, and a lane makes the way back do survey work.
+ * Headlands along one side of a shape, across the ends of lines at `angle`: the arcs of its outermost rings. Lines
+ * leave the aircraft on the far side of the field, and a headland makes the way back do survey work.
  */
-export function lanesOf(
+export function headlandsOf(
   shape: Shape,
   angle: number,
   side: 'left' | 'right',
@@ -23,9 +23,9 @@ export function lanesOf(
       0.15 * spacingM,
     ),
   );
-  const lanes: Point[][] = [];
-  for (let lane = 0; lane < count; lane++) {
-    const rings = offset(outline, -(lane + 0.5) * spacingM, { mitreLimit: 2 });
+  const headlands: Point[][] = [];
+  for (let depth = 0; depth < count; depth++) {
+    const rings = offset(outline, -(depth + 0.5) * spacingM, { mitreLimit: 2 });
     for (const ring of rotated(
       rings.filter((each) => ringArea(each) > 4 * spacingM ** 2),
       -angle,
@@ -37,10 +37,10 @@ export function lanesOf(
       const isFlat = (a: Point, b: Point) => Math.abs(b.y - a.y) < leastCrossing * distance(a, b);
       while (arc.length > 1 && isFlat(arc[0], arc[1])) arc.shift();
       while (arc.length > 1 && isFlat(arc[arc.length - 2], arc[arc.length - 1])) arc.pop();
-      if (pathLength(arc) > 2 * spacingM) lanes.push(rotated([arc], angle)[0]);
+      if (pathLength(arc) > 2 * spacingM) headlands.push(rotated([arc], angle)[0]);
     }
   }
-  return lanes;
+  return headlands;
 }
 
 /** What some paths leave for others to cover, without the slivers beside them that they see well enough. */

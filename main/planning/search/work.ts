@@ -1,11 +1,11 @@
 import type { Effort } from '../../../shared/settings.ts';
-import type { RoutingWork } from '../routing/route-strokes.ts';
+import type { RoutingWork } from '../routing/anneal.ts';
 
 /** How much work each stage may do. Work is counted, never timed, so the same input gives the same plan. */
-export interface Budget {
+export interface Work {
   /** Straight cuts tried on each part. */
   cuts: number;
-  /** Strokes routed in all while trying other angles, and while trying lanes, cuts and rings. */
+  /** Strokes routed in all while trying other angles, and while trying headlands, bends, cuts and rings. */
   turningStrokes: number;
   mixingStrokes: number;
   /** Routing work for each piece of stroke, and at most: for a trial, and for a finalist. */
@@ -14,11 +14,9 @@ export interface Budget {
   /** Witnesses to a line spacing, and passes of tightening, for a finalist. */
   perSpacing: number;
   passes: number;
-  /** The share of the target that may stay unimaged without another round of mending. The promise allows 1e-4. */
-  unimagedShare: number;
 }
 
-export const budgets: Record<Effort, Budget> = {
+export const workFor: Record<Effort, Work> = {
   draft: {
     cuts: 3,
     turningStrokes: 0,
@@ -27,7 +25,6 @@ export const budgets: Record<Effort, Budget> = {
     deep: null,
     perSpacing: 4,
     passes: 2,
-    unimagedShare: 8e-5,
   },
   normal: {
     cuts: 15,
@@ -37,7 +34,6 @@ export const budgets: Record<Effort, Budget> = {
     deep: { perPiece: 10_000, most: 4e6 },
     perSpacing: 7,
     passes: 3,
-    unimagedShare: 2e-5,
   },
   thorough: {
     cuts: 45,
@@ -47,6 +43,5 @@ export const budgets: Record<Effort, Budget> = {
     deep: { perPiece: 100_000, most: 5e7 },
     perSpacing: 9,
     passes: 7,
-    unimagedShare: 1e-5,
   },
 };

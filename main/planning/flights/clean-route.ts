@@ -7,7 +7,7 @@ const straightM = 0.005;
 const shortestLegM = 1;
 
 /** Leaves a waypoint only where the direction or the camera changes, and drops very short legs where it can. */
-export function tidyRoute(route: Route, airspace: Airspace): Route {
+export function cleanRoute(route: Route, airspace: Airspace): Route {
   const points: Point[] = [...route.points];
   const layers = [...route.layers];
   /** Removes vertex `i`; the leg that spans it takes the camera state of leg `kept`. */

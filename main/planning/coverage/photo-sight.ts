@@ -1,0 +1,103 @@
+import type { Job, Layer } from '../job.ts';
+import { Leg, type LegSight, type Sight } from './sight.ts';
+import { liesOf, type View } from './view.ts';
+
+/** An overlap that gives a whole number of photos must not lose one to rounding. */
+const roundingM = 0.005;
+/** On a slope, the edge of a photo runs away downhill. It is followed to about three times its reach on the level. */
+const leastConvergence = 0.3;
+
+/**
+ * The promise of `minPhotos`. A spot that is in view along so many photo spacings of a leg is in that many photos,
+ * wherever the trigger fires. Each leg is counted alone, which errs on the safe side. `marginM` is held back at
+ * the legs' ends and sides, for the ground between spots.
+ */
+export function photoSight(job: Job, { view, swath, capture, minPhotos }: Layer, marginM: number): Sight {
+  const lieAt = liesOf(job, view);
+  // In mid-field every spot is in view of this many lines, and must stay so.
+  const lines = Math.floor((2 * view.halfWidthM + roundingM) / swath.spacingM);
+  const halfWidthM = Math.max(view.halfWidthM - marginM, (lines * swath.spacingM) / 2) + roundingM;
+  const narrowed = { ...view, halfWidthM };
+  return {
+    halfWidthM,
+    reachM: swath.reachM - marginM,
+    // Downhill a photo reaches farther.
+    farM: Math.hypot(halfWidthM, Math.max(view.behindM, 0)) * (lieAt ? 1.2 : 1),
+    nearM: swath.spacingM / 2,
+    shortestLegM: capture.photoSpacingM + 2 * marginM,
+    need: minPhotos,
+    photoSpacingM: capture.photoSpacingM,
+    legFor(xs, ys) {
+      const lies = lieAt && new Float32Array(3 * xs.length);
+      for (let i = 0; lies && i < xs.length; i++) {
+        const { scale, x, y } = lieAt({ x: xs[i], y: ys[i] });
+        lies.set([scale, x, y], 3 * i);
+      }
+      return () => new PhotoLeg(narrowed, capture.photoSpacingM, marginM, this.farM, xs, ys, lies);
+    },
+  };
+}
+
+class PhotoLeg extends Leg implements LegSight {
+  /** As `inViewM` left them: by how much the spot is too far aside, and the most that a longer leg would give. */
+  private wideM = 0;
+  private passM = 0;
+
+  constructor(
+    private readonly view: View,
+    private readonly photoSpacingM: number,
+    private readonly marginM: number,
+    private readonly farM: number,
+    private readonly xs: Float64Array,
+    private readonly ys: Float64Array,
+    private readonly lies: Float32Array | null,
+  ) {
+    super();
+  }
+
+  covers(spot: number): number {
+    const inViewM = this.inViewM(spot);
+    return this.wideM > 0 || inViewM < 0 ? 0 : 2 * Math.floor(inViewM / this.photoSpacingM);
+  }
+
+  missM(spot: number): number {
+    const inViewM = this.inViewM(spot);
+    const has = this.wideM > 0 ? 0 : Math.max(0, Math.floor(inViewM / this.photoSpacingM));
+    const wantedM = (has + 1) * this.photoSpacingM;
+    return wantedM > this.passM ? Infinity : Math.max(this.wideM, wantedM - inViewM);
+  }
+
+  /** The length of the leg from which the spot is in view, flown the worse way; negative if it falls short. */
+  private inViewM(spot: number): number {
+    const { view, lies, ux, uy } = this;
+    const dx = this.xs[spot] - this.x;
+    const dy = this.ys[spot] - this.y;
+    const aside = dy * ux - dx * uy;
+    const along = dx * ux + dy * uy;
+    // The camera is `t` metres along the leg from abreast of the spot.
+    const halfM = this.halfLengthM - this.marginM;
+    let from = -halfM - along;
+    let to = halfM - along;
+    if (!lies) {
+      this.wideM = Math.abs(aside) - view.halfWidthM;
+      this.passM = view.aheadM + view.behindM + roundingM;
+      return Math.min(this.passM, to - from, view.behindM + halfM - Math.abs(along));
+    }
+    const scale = lies[3 * spot] + aside * (lies[3 * spot + 1] * uy - lies[3 * spot + 2] * ux);
+    const gain = lies[3 * spot + 1] * ux + lies[3 * spot + 2] * uy;
+    const spare = scale - Math.abs(aside) / view.halfWidthM;
+    this.wideM = Math.max(-spare * view.halfWidthM, Math.abs(aside) - this.farM);
+    if (gain > 0) from = Math.max(from, -spare / gain);
+    else if (gain < 0) to = Math.min(to, -spare / gain);
+    const reach = (levelM: number, rate: number) =>
+      (levelM * scale) / Math.max(leastConvergence, 1 + levelM * rate);
+    const [ahead, behind] = [reach(view.aheadM, gain), reach(view.behindM, -gain)];
+    this.passM = ahead + behind + roundingM;
+    const onward = Math.min(to, behind + roundingM) - Math.max(from, -ahead);
+    if (view.aheadM === view.behindM) return onward;
+    return Math.min(
+      onward,
+      Math.min(to, reach(view.aheadM, -gain)) - Math.max(from, -reach(view.behindM, gain)),
+    );
+  }
+}

@@ -1,1 +1,0 @@
-export { joulesPerWh, powerOf } from '../../../shared/equipment/power.ts';

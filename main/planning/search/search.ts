@@ -1,0 +1,174 @@
+import { routesJ } from '../cost/cost.ts';
+import { cutFlights } from '../flights/cut-flights.ts';
+import { withBudgets, withoutBattery } from '../flights/load.ts';
+import { flown, recut, settle } from '../flights/settle.ts';
+import { unlessRefused } from '../flights/unless-refused.ts';
+import type { Job } from '../job.ts';
+import type { Progress, Proposal } from '../patterns/pattern.ts';
+import { Mender } from '../polish/mender.ts';
+import { Polisher } from '../polish/polisher.ts';
+import { watchesOf, type Watch } from '../polish/watch.ts';
+import type { RoutingWork } from '../routing/anneal.ts';
+import { freeFlights } from '../routing/free-flights.ts';
+import { cheaperWay, piecesOf, type StrokeRoute } from '../routing/route-builder.ts';
+import { tidyTour } from '../routing/tidy-tour.ts';
+import { groundsOf, type Ground } from '../strokes/ground.ts';
+import { crossing, linesOver, type Alternative, type Layout, type Part } from '../strokes/parts.ts';
+import { ringsOver, sumOffsets } from '../strokes/rings.ts';
+import { strokesOf } from '../strokes/strokes-of.ts';
+import { workFor, type Work } from './work.ts';
+
+/** A layout, routed and roughly polished. */
+export interface Trial {
+  layout: Layout;
+  /** In turn this is one route, yet to be cut. */
+  routes: StrokeRoute[];
+  flights: number;
+  /** The largest share of its budget that a flight takes. */
+  load: number;
+  /**
+   * The energy to expect once it is finished, with a charge for each waypoint, so that a plain layout beats a fussy
+   * one that saves next to nothing, and a heavy one for each battery too many.
+   */
+  scoreJ: number;
+}
+
+/** Witnesses to a line spacing in a trial. */
+const trialPerSpacing = 4;
+/** In spacings of flight. */
+const waypointCharge = 0.35;
+/** A trial costs as much as routing this many strokes more than it has. */
+const trialOverhead = 15;
+/** Shares of a budget. Finishing may add a little to a flight, so none should be quite full before it. */
+const aimedLoad = 0.985;
+const highestLoad = 0.997;
+/** Polishing never takes more than about a tenth off a flight that fills a battery. */
+const longestStretch = 1.1;
+
+/** Judges layouts by flying them: estimates cannot tell what routing and tightening will make of one. */
+export class Search {
+  readonly work: Work;
+  readonly grounds: Ground[];
+  private readonly watches = new Map<number, Watch[][]>();
+  private report: (done: number) => void = () => {};
+  private finishes = 0;
+
+  constructor(
+    readonly job: Job,
+    private readonly progress: Progress,
+  ) {
+    this.work = workFor[job.settings.effort];
+    this.grounds = groundsOf(job);
+  }
+
+  /** Names what follows, and says which share of the whole it is. */
+  stage(name: string, from: number, to: number): void {
+    this.report = (done) => this.progress(name, from + (to - from) * done);
+    this.report(0);
+  }
+
+  /** All the ground covered in one way, but for what the pilot wants covered in another. */
+  laid(way: (ground: Ground) => Part[]): Layout {
+    const pinned = { grid: linesOver, rings: (ground: Ground) => [ringsOver(ground, ground.plain)] };
+    return this.crossed(
+      this.grounds.flatMap((ground) => (ground.pattern ? pinned[ground.pattern] : way)(ground)),
+    );
+  }
+
+  /** With the second set of lines of a crosshatch. */
+  crossed(layout: Layout): Layout {
+    return [...layout, ...layout.flatMap(crossing)];
+  }
+
+  tried(layout: Layout, routing: RoutingWork = this.work.quick, stretch = 1): Trial {
+    const { job } = this;
+    const strokes = strokesOf(job, layout);
+    const routed = job.inTurn
+      ? [tidyTour(job, strokes, routing)]
+      : freeFlights(withBudgets(job, stretch), strokes, routing);
+    const routes = routed.map((route) => cheaperWay(job, route));
+    const toComeJ = this.polishers(trialPerSpacing).reduce(
+      (sum, polisher) => sum + polisher.rough(routes),
+      0,
+    );
+    const flights = job.inTurn ? cutFlights(job, piecesOf(routes[0])) : routes;
+    const eachJ = flights.map((route) => routesJ(job.cost, [route]));
+    const waypoints = flights.reduce((sum, { points }) => sum + points.length, 0);
+    const fussJ = waypoints * waypointCharge * job.layers[0].swath.spacingM * job.cost.metreJ;
+    return {
+      layout,
+      routes,
+      flights: flights.length,
+      load: Math.max(...flights.map(({ vehicle }, i) => eachJ[i] / job.vehicles[vehicle].budgetJ)),
+      scoreJ: eachJ.reduce((a, b) => a + b, toComeJ + fussJ) * (1 + withoutBattery(job, flights).length),
+    };
+  }
+
+  /** Tries other ways to cover each part in turn, the largest first, for as long as `strokeBudget` lasts. */
+  improved(
+    start: Trial,
+    strokeBudget: number,
+    alternativesOf: (part: Part, count: number) => Alternative[],
+  ): Trial {
+    const strokesIn = (parts: Part[]) => parts.reduce((sum, part) => sum + part.strokes.length, 0);
+    // Both directions of a crosshatch are laid together, and must stay so.
+    const allowed = this.job.settings.crosshatch
+      ? 0
+      : Math.floor(strokeBudget / (trialOverhead + strokesIn(start.layout)));
+    const parts = start.layout
+      .filter((part) => part.sweep)
+      .sort((a, b) => b.strokes.length - a.strokes.length);
+    let [best, left] = [start, allowed];
+    for (let i = 0; i < parts.length && left > 0; i++) {
+      const share = parts[i].strokes.length / (1 + strokesIn(parts.slice(i)));
+      const count = Math.min(left, Math.max(2, Math.round(left * share)));
+      const others = best.layout.filter((part) => part !== parts[i]);
+      for (const alternative of alternativesOf(parts[i], count).slice(0, count)) {
+        const replacement = alternative();
+        if (!replacement.length) continue;
+        this.report(1 - left-- / allowed);
+        const trial = unlessRefused(() => this.tried([...others, ...replacement]));
+        if (trial && trial.scoreJ < best.scoreJ) best = trial;
+      }
+    }
+    return best;
+  }
+
+  /** Routes a trial for longer, polishes it to the full, and settles its flights. */
+  finished(quick: Trial): Proposal {
+    const { job, work } = this;
+    this.progress('Ordering and cutting flights', 0.6 + 0.1 * this.finishes++);
+    let { routes } = work.deep ? this.deepened(quick, work.deep) : quick;
+    const polishers = this.polishers(work.perSpacing);
+    for (const polisher of polishers) polisher.fine(routes, work.passes);
+    if (job.inTurn && (quick.flights > 1 || job.vehicles.length > 1)) {
+      routes = recut(flown(job, routes));
+      for (const polisher of polishers) polisher.fine(routes, 1);
+    }
+    const offsets = quick.layout.map((part) => part.offsets);
+    return {
+      ...settle(
+        job,
+        routes,
+        polishers.map((polisher) => new Mender(polisher, work.perSpacing)),
+      ),
+      ...(offsets.every((each) => each !== undefined) && { offsets: sumOffsets(offsets) }),
+    };
+  }
+
+  /** Out of turn, routing cuts strokes before they are trimmed, so its budget is stretched by what polishing took off. */
+  private deepened(quick: Trial, routing: RoutingWork): Trial {
+    const stretch = quick.routes.length > 1 ? Math.min(longestStretch, aimedLoad / quick.load) : 1;
+    const stretched = stretch === 1 ? null : unlessRefused(() => this.tried(quick.layout, routing, stretch));
+    const deep = stretched && stretched.load <= highestLoad ? stretched : this.tried(quick.layout, routing);
+    return deep.scoreJ < quick.scoreJ || quick.load > 1 ? deep : quick;
+  }
+
+  private polishers(perSpacing: number): Polisher[] {
+    const { job } = this;
+    const watches =
+      this.watches.get(perSpacing) ?? job.layers.map((layer) => watchesOf(job, layer, perSpacing));
+    this.watches.set(perSpacing, watches);
+    return watches.map((own, layer) => new Polisher(job, layer, own));
+  }
+}
