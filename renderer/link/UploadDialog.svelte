@@ -1,9 +1,11 @@
 <script lang="ts">
-  import { autopilotOf } from '../../shared/mission/autopilots.ts';
   import { memberName } from '../../shared/fleet.ts';
+  import { autopilotOf } from '../../shared/mission/autopilots.ts';
+  import { suggestedHomes } from '../../shared/mission/conduct.ts';
   import type { Flight } from '../../shared/plan.ts';
   import { inUnits } from '../../shared/problem.ts';
   import { formatDuration } from '../../shared/units.ts';
+  import HomeQuestion from '../export/HomeQuestion.svelte';
   import { host } from '../host/host.ts';
   import { changeSettings, current } from '../parameters/settings.svelte.ts';
   import { planner } from '../planning/planner.svelte.ts';
@@ -28,6 +30,7 @@
   const { aircraft, progress, uploaded } = $derived(link.status);
   const isAboard = $derived(isOfPlanInView(uploaded) && uploaded.flight === run.flight);
   const open = $derived(run.check?.findings.filter(({ state }) => state !== 'ok').length ?? 0);
+  const suggestedHome = $derived(planner.plan && suggestedHomes(planner.plan).at(0));
   const locked = $derived(run.busy || !!progress || !aircraft || aircraft.telemetry.armed);
 
   /** A plan made for another controller may not fit this autopilot. */
@@ -36,10 +39,12 @@
     if (run.refusal?.code !== 'controller-limit') return undefined;
     if (current.settings.formats.some((format) => autopilotOf(format) === autopilot)) return undefined;
     const format = autopilot === 'px4' ? 'qgc-px4' : 'ardupilot';
-    return {
-      label: 'Plan for this autopilot',
-      run: () => changeSettings('Choose the controller', { formats: [format] }),
-    };
+    function planAgain() {
+      // The flights may change, so the pilot sees them before they go.
+      onclose();
+      changeSettings('Choose the controller', { formats: [format] });
+    }
+    return { label: 'Plan again for this autopilot', run: planAgain };
   });
 
   function labelOf(flight: Flight): string {
@@ -112,7 +117,9 @@
         onchange={(number) => (run.chosen = number)}
       />
     {/if}
-    {#if run.refusal}
+    {#if suggestedHome}
+      <HomeQuestion home={suggestedHome} {onclose} />
+    {:else if run.refusal}
       <Notice kind="error" action={replan ?? { label: 'Try again', run: () => run.checkAgain() }}>
         {run.refusal.message}
       </Notice>
