@@ -43,18 +43,19 @@ const unmeasured = {
 export function checkPromises(job: Job, flights: Flight[]): { check: Check; warnings: Problem[] } {
   const check: Check = { ...unmeasured, broken: [] };
   const lines: PromiseLine[] = [];
+  const problems = { each: [] as Problem[], all: [] as Problem[] };
   const warnings: Problem[] = [];
-  for (const [code, subject, judge] of promises) {
+  for (const [code, subject, judge, by] of promises) {
     const finding = findingOf(judge, subject, job, flights);
     if (!finding) continue;
     Object.assign(check, finding.figures);
-    check.broken.push(...problemsOf(finding));
+    problems[by].push(...problemsOf(finding));
     warnings.push(...(finding.warnings ?? []));
     lines.push({ code, ...lineOf(subject, finding) });
   }
   if (job.terrain) check.hidden = hiddenFromHome(job, job.terrain, flights.filter(isSound));
-  // Two promises may fail of one cause.
-  const broken = [...new Map(check.broken.map((problem) => [problem.message, problem])).values()];
+  // What endangers a flight comes before what spoils the map. Two promises may fail of one cause.
+  const broken = [...new Map([...problems.each, ...problems.all].map((problem) => [problem.message, problem])).values()];
   return {
     check: { ...check, broken, promises: lines },
     warnings: [...warnings, ...settingWarnings(job.settings)],
