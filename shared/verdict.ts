@@ -29,6 +29,12 @@ export function verdictOf({ check: { promises = [], broken } }: Pick<Plan, 'chec
   return { state, title: titles[state], lines, problems };
 }
 
+/** The share of the target that is imaged; null where that could not be checked. */
+export function describeCoverage({ check }: Pick<Plan, 'check'>): string | null {
+  const unknown = check.promises?.some(({ code, state }) => code === 'imaged' && state === 'unknown');
+  return unknown ? null : formatCoverage(check.imagedPct);
+}
+
 /** Rounded down, so that 100 % is never claimed for less. The slack is for rounding in the planner's areas. */
 export function formatCoverage(percent: number): string {
   return `${formatNumber(Math.floor(100 * percent + 1e-4) / 100, 2)} %`;

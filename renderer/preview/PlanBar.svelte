@@ -11,7 +11,7 @@
     formatLength,
     formatNumber,
   } from '../../shared/units.ts';
-  import { formatCoverage } from '../../shared/verdict.ts';
+  import { describeCoverage } from '../../shared/verdict.ts';
   import { useCommands } from '../commands/commands.svelte.ts';
   import { planner } from '../planning/planner.svelte.ts';
   import PlanStatus from '../planning/PlanStatus.svelte';
@@ -36,7 +36,7 @@
       ['Distance', formatLength(totals.lengthM, preferences.units)],
       ['Energy', formatEnergy(totals.energyJ)],
       ['Photos', formatNumber(totals.photos)],
-      ['Coverage', formatCoverage(plan.check.imagedPct)],
+      ['Coverage', describeCoverage(plan) ?? 'Unknown'],
     ];
   });
 

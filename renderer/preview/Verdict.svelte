@@ -41,9 +41,7 @@
 <section class={state} aria-label="Promises">
   <h2 class="row"><Badge size={20} />{title}</h2>
   {#if shown.length > 0}{@render list(shown)}{/if}
-  {#if state !== 'kept'}<p class="small">
-      This plan must not be flown, so it gives no controller files.
-    </p>{/if}
+  {#if state !== 'kept'}<p class="small">Not for flight: it gives no controller files.</p>{/if}
   {#if folded.length > 0}
     <details>
       <summary class="small">The other promises</summary>

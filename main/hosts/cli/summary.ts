@@ -1,5 +1,6 @@
 import { sparesOf } from '../../../shared/fleet.ts';
 import { farthestOf } from '../../../shared/line-of-sight.ts';
+import { describeReturnHeight } from '../../../shared/mission/conduct.ts';
 import { totalsOf, type Flight, type Plan } from '../../../shared/plan.ts';
 import {
   formatArea,
@@ -9,7 +10,7 @@ import {
   formatHeight,
   formatLength,
 } from '../../../shared/units.ts';
-import { formatCoverage, verdictOf } from '../../../shared/verdict.ts';
+import { describeCoverage, verdictOf } from '../../../shared/verdict.ts';
 import { flightLabel } from '../../formats/export/writer.ts';
 import { printable } from './print.ts';
 
@@ -32,7 +33,7 @@ export function summaryOf(plan: Plan, folder: string, files: { name: string }[])
   const names = files.slice(0, maxFilesShown).map(({ name }) => name);
 
   return [
-    `${formatCount(flights.length, 'flight')} over ${formatArea(check.targetAreaM2, 'metric')} at ${height}, pattern ${pattern}; ${formatCoverage(check.imagedPct)} imaged`,
+    `${formatCount(flights.length, 'flight')} over ${formatArea(check.targetAreaM2, 'metric')} at ${height}, pattern ${pattern}; ${describeCoverage(plan) ?? 'an unknown share'} imaged`,
     ...aligned([
       ...flights
         .slice(0, maxFlightsShown)
@@ -70,6 +71,7 @@ function fleetLines(plan: Plan): string[] {
   const spares = sparesOf(fleet, plan.flights);
   return [
     `Finished after ${formatDuration(totalsOf(plan).finishS)}${spares.length ? `; staying on the ground: ${spares.join(', ')}` : ''}`,
+    `Return height: ${describeReturnHeight(plan, 'metric')}`,
   ];
 }
 

@@ -1,7 +1,7 @@
 import { union } from '../../geometry/clip.ts';
 import { boxOf, distance, lerp, shapeArea, type Point, type Ring, type Shape } from '../../geometry/point.ts';
 import { scanRows } from '../../geometry/scan-rows.ts';
-import { simplifyShape } from '../../geometry/simplify.ts';
+import { simplifyRing, simplifyShape } from '../../geometry/simplify.ts';
 import { elevationsOf, type Elevations } from '../heights/elevations.ts';
 import type { Job, Layer } from '../job.ts';
 
@@ -32,6 +32,8 @@ const finestStepM = 0.1;
 const longestOutlineStepM = 2;
 /** The smallest clusters are this many steps wide. */
 const clusterSteps = 8;
+/** A piece of ground with more corners has its staircase smoothed. One with fewer might vanish. */
+const jaggedCorners = 100;
 /** The lattice is turned from the axes and diagonals, so that a thin gap along a line cannot hide between its rows. */
 const latticeTurn = 0.4;
 const [cos, sin] = [Math.cos(latticeTurn), Math.sin(latticeTurn)];
@@ -72,7 +74,9 @@ export function groundOf(spots: Point[], stepM: number): Shape {
       { x: left, y: top },
     ]);
   }
-  return union(strips).map((ring) => ring.map(fromLattice));
+  return union(strips).map((ring) =>
+    (ring.length > jaggedCorners ? simplifyRing(ring, stepM) : ring).map(fromLattice),
+  );
 }
 
 function spotsOn(target: Shape, stepM: number, elevations: Elevations): Spots {
