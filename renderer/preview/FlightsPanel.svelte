@@ -9,6 +9,7 @@
   import { patternNames } from '../planning/names.ts';
   import { planner } from '../planning/planner.svelte.ts';
   import ResumePanel from '../resume/ResumePanel.svelte';
+  import PlanRecord from '../revision/PlanRecord.svelte';
   import Button from '../ui/Button.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -43,7 +44,10 @@
         {plan && !workspace.stale ? 'This is a draft. A better plan is on its way.' : 'Planning the flights…'}
       </Notice>
     {:else}
-      <Notice kind="warning" action={{ label: 'Plan now', run: () => planner.run() }}>
+      <Notice
+        kind="warning"
+        action={{ label: workspace.locked ? 'Make a revision' : 'Plan now', run: () => planner.run() }}
+      >
         {planner.notExportable}
       </Notice>
     {/if}
@@ -57,6 +61,7 @@
         </h2>
         <Button small icon={Columns3} onclick={() => commands.run('plan.compare')}>Compare patterns</Button>
       </div>
+      <PlanRecord {plan} />
       <ol class:stale={planner.looksStale} aria-label="Flights">
         {#each plan.flights as flight (flight.number)}<FlightCard {flight} {plan} />{/each}
       </ol>

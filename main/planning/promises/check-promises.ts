@@ -3,6 +3,7 @@ import type { Problem } from '../../../shared/problem.ts';
 import { GeometryFailure } from '../../geometry/clip.ts';
 import { hiddenFromHome } from '../heights/hidden-from-home.ts';
 import type { Job } from '../job.ts';
+import { airspace } from './airspace.ts';
 import { battery } from './battery.ts';
 import { clearance } from './clearance.ts';
 import { controller } from './controller.ts';
@@ -22,6 +23,7 @@ const promises: [code: string, subject: string, judge: Judge, by: 'each' | 'all'
   ['photos', 'Photos of each spot', photos, 'all'],
   ['side-overlap', 'Side overlap', sideOverlap, 'all'],
   ['no-fly', 'Keeping out of no-fly zones', noFly, 'each'],
+  ['airspace', 'Published airspace', airspace, 'each'],
   ['fence', 'Keeping inside the fence', fence, 'each'],
   ['battery', 'Getting home', battery, 'each'],
   ['controller', "The controller's limits", controller, 'each'],
@@ -55,7 +57,9 @@ export function checkPromises(job: Job, flights: Flight[]): { check: Check; warn
   }
   if (job.terrain) check.hidden = hiddenFromHome(job, job.terrain, flights.filter(isSound));
   // What endangers a flight comes before what spoils the map. Two promises may fail of one cause.
-  const broken = [...new Map([...problems.each, ...problems.all].map((problem) => [problem.message, problem])).values()];
+  const broken = [
+    ...new Map([...problems.each, ...problems.all].map((problem) => [problem.message, problem])).values(),
+  ];
   return {
     check: { ...check, broken, promises: lines },
     warnings: [...warnings, ...settingWarnings(job.settings)],

@@ -1,10 +1,8 @@
-import type { Flight } from '../../../shared/plan.ts';
 import { worded } from '../../../shared/problem.ts';
 import { formatArea } from '../../../shared/units.ts';
 import { formatCoverage } from '../../../shared/verdict.ts';
 import { intersection, polygonsOf, union } from '../../geometry/clip.ts';
 import { shapeArea } from '../../geometry/point.ts';
-import type { Job } from '../job.ts';
 import { groundInDegrees } from '../site/check-reach.ts';
 import type { Judge } from './finding.ts';
 import { photoShortfalls } from './photo-shortfalls.ts';
@@ -19,7 +17,7 @@ const leastGapM2 = 0.01;
 /** The target is imaged: it lies under the strips that the lines sweep, and each of its spots is sure of a photo. */
 export const imaged: Judge = (job, flights) => {
   const swept = judgeShare(job, flights, 'imagedPct', ['not-imaged', 'is in no photo']);
-  const counts = needsCounting(job, flights) ? photoShortfalls(job, flights) : [];
+  const counts = photoShortfalls(job, flights);
   const unseen = counts.map(({ spots, stepM }) =>
     groundOf(
       spots.filter(({ photos }) => photos === 0),
@@ -44,7 +42,7 @@ export const imaged: Judge = (job, flights) => {
   const gaps = flownShortfalls(job, flights)
     .flatMap(({ imagedPct: unswept }, layer) =>
       polygonsOf(
-        unseen[layer]?.length
+        unseen[layer].length > 0
           ? union([...unswept, ...intersection(unseen[layer], job.layers[layer].target)])
           : unswept,
       ),
@@ -58,13 +56,3 @@ export const imaged: Judge = (job, flights) => {
     figures: { targetAreaM2, imagedPct: pct, gaps: groundInDegrees(job, gaps) },
   };
 };
-
-/** A pattern that is exempt from the count of photos is held to it all the same where strips would say nothing true. */
-function needsCounting(job: Job, flights: Flight[]): boolean {
-  const enforced = job.layers.some(({ minPhotos }) => minPhotos > 1);
-  return (
-    (job.holdsOverlap && enforced) ||
-    job.terrain !== null ||
-    job.layers.some((_, layer) => cameraLags(job, flights, layer))
-  );
-}

@@ -91,6 +91,14 @@ test.each([
   expect(flightProblems(job, flight)).toMatchObject([{ code }]);
 });
 
+test.each([
+  ['zone-entered', 'broken'],
+  ['airspace-unknown', 'unknown'],
+])('published airspace that finds %s makes the verdict %s', (code, verdict) => {
+  const job = { ...fieldJob(), checkZones: () => ({ broken: [{ code, message: '' }], warnings: [] }) };
+  expect(judged(job, [flightAlong(job, ...lines(whole))])).toMatchObject({ verdict, codes: [code] });
+});
+
 test('the range is held to the farthest waypoint', () => {
   const job = fieldJob();
   const flights = [flightAlong(job, ...lines(whole))];
