@@ -28,7 +28,9 @@ export interface Cluster extends Point {
 const leastSpots = 100_000;
 /** On a large site, there are still this many spots from one line to the next. */
 const spotsPerSpacing = 4;
-const finestStepM = 0.1;
+/** On a small one they need be no closer than an aircraft holds its place, unless its photos are tiny. */
+const finestStepM = 0.5;
+const mostPerPhotoSpacing = 10;
 const longestOutlineStepM = 2;
 /** The smallest clusters are this many steps wide. */
 const clusterSteps = 8;
@@ -43,7 +45,7 @@ const made = new WeakMap<Shape, { terrain: Job['terrain']; stepM: number; spots:
 
 export function spotsOf({ terrain, frame }: Job, { target, capture }: Layer): Spots {
   const stepM = Math.max(
-    finestStepM,
+    Math.min(finestStepM, capture.photoSpacingM / mostPerPhotoSpacing, capture.spacingM / spotsPerSpacing),
     Math.min(Math.sqrt(shapeArea(target) / leastSpots), capture.spacingM / spotsPerSpacing),
   );
   const known = made.get(target);

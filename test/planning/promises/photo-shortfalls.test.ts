@@ -69,7 +69,7 @@ test.each([
     const job = fieldJob({ frontOverlap: 0.77, ...input }, { ...options, minPhotos: 12 });
     const flight = flightAlong(job, ...zigzag);
     const phases = Array.from({ length: 13 }, (_, i) => firedPhotos(job, flight, (i + 1) / 13));
-    const sample = photoShortfalls(job, [flight])[0].spots.filter((_, i) => i % 197 === 0);
+    const sample = photoShortfalls(job, [flight])[0].spots.filter((_, i) => i % 47 === 0);
     const spare = sample.map((spot) => {
       const groundM = (options.ground?.(spot) ?? 0) + (options.canopyM ?? 0);
       const pitchDeg = job.layers[0].capture.gimbalPitchDeg;
@@ -87,7 +87,7 @@ test.each([
 function countsUnder(input, stops, minPhotos = everySpot) {
   const job = fieldJob({ frontOverlap: 0.8, speedMps: 8, ...input }, { minPhotos });
   const [{ spots }] = photoShortfalls(job, [flightAlong(job, ...stops)]);
-  return (x, y) => spots.find((spot) => Math.hypot(spot.x - x, spot.y - y) < 0.3)?.photos;
+  return (x, y) => spots.find((spot) => Math.hypot(spot.x - x, spot.y - y) < 0.5)?.photos;
 }
 
 test('a line gives what its front overlap says, and one more near each end', () => {
