@@ -25,6 +25,7 @@
   import ProfilePane from '../terrain/ProfilePane.svelte';
   import TerrainLayers from '../terrain/TerrainLayers.svelte';
   import BreakHint from '../resume/BreakHint.svelte';
+  import RevisionOffer from '../revision/RevisionOffer.svelte';
   import ResumeLayers from '../resume/ResumeLayers.svelte';
   import Airspace from '../airspace/Airspace.svelte';
   import Link from '../link/Link.svelte';
@@ -69,6 +70,7 @@
         </MapView>
         <div class="corner top">
           <SaveFailure />
+          <RevisionOffer />
           <ToolHint />
           <BreakHint />
         </div>
