@@ -1,7 +1,7 @@
 """Writes assets/projections/epsg.json from the EPSG dataset that PROJ ships. Needs pyproj.
 
 systems: EPSG code -> "name|datum|west,south,east,north|PROJ parameters without a datum shift"
-northFirst, xIsNorth: runs of codes whose first axis points north or south, and whose X does
+northFirst, xIsNorth: runs of codes whose first axis points north or south, and whose X (or else first axis) does
 named:   a .prj's name -> EPSG code, for the rarer methods, whose WKT proj4js misreads
 datums:  the names that .prj files use, and each Helmert shift to WGS 84 with its area and accuracy
 """
@@ -116,7 +116,8 @@ for code, datum, deprecated in codes:
     northward = [axis.direction in ("north", "south") for axis in crs.axis_info[:2]]
     if northward == [True, False]:
         north_first.add(code)
-    if not all(northward) and any(north and axis.abbrev.upper() == "X" for north, axis in zip(northward, crs.axis_info)):
+    letters = [axis.abbrev.upper() for axis in crs.axis_info[:2]]
+    if crs.is_projected and not all(northward) and northward[letters.index("X") if "X" in letters else 0]:
         x_is_north.add(code)
     if datum not in datums:
         datums[datum] = {"names": names(datum), "shifts": shifts(datum) or shifts(greenwich_twin(datum))}

@@ -19,7 +19,7 @@ const openers: Record<FileKind, Opener> = {
   map: (files) => mapLayers.addFiles(files),
   terrain: addTerrain,
   geotiff: (files) => dialogs.geoTiffs?.(files),
-  log: (files) => (dialogs.logs ?? dialogs.boundaries)?.(files),
+  log: (files) => dialogs.logs?.(files),
   boundary: (files) => dialogs.boundaries?.(files),
 };
 

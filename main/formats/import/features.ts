@@ -106,7 +106,11 @@ function convert(drawn: Figure, about: Described, harvest: Harvest): Feature[] {
     enclosesGround: enclosesGround(openRing(path)),
     open: gapM > closedWithinM,
   };
-  const standing = published && (barsUsualFlight(published.zone, end ?? [0, 0]) ? 'no-fly' : 'airspace');
+  // Our own files say how their plan judged a zone.
+  const judged =
+    'airspace' in drawn.attributes && (stated === 'no-fly' || stated === 'airspace') ? stated : undefined;
+  const standing =
+    published && (judged ?? (barsUsualFlight(published.zone, end ?? [0, 0]) ? 'no-fly' : 'airspace'));
   const choice = chooseRole(
     form,
     { ...about, name: published?.name ?? about.name },

@@ -241,6 +241,8 @@ function anyHemisphere(cell = ''): string {
 }
 
 function finenessOf(cell: string): number {
+  // A UTM zone, such as 33N.
+  if (/^\d\d? ?[NSEW]$/i.test(cell)) return 0;
   if (/[°º'NSEW]/i.test(cell) && !/e[+-]/i.test(cell)) return 6;
   const [whole, decimals = ''] = cell.replace(/^[+-]/, '').split(/[.,]/);
   if (/^0\d/.test(whole)) return 0;

@@ -79,6 +79,8 @@ function converter(system: System, helmert?: string[]): Omit<Projection, 'name' 
       ...system.parameters,
       a: own.a,
       b: own.b,
+      // The Swiss method takes the flattening as given, and does not work it out.
+      rf: own.a === own.b ? undefined : own.a / (own.a - own.b),
       datumCode: 'none',
       nadgrids: undefined,
       datum_params: shifted ? helmert : undefined,

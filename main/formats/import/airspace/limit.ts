@@ -18,7 +18,7 @@ export function parseLimit(written: string, side: Side, defaults = deepest[side]
     .slice(0, 80)
     .toUpperCase()
     .replace(/WGS.?84|W84/, ' ELLIPSOID')
-    .replace(/(?<=\d)[, ](?=\d{3}\b)/g, '');
+    .replace(/(?<=\d)[, ](?=\d{3}(?!\d))/g, '');
   const numbers = text.match(/-?\d+([.,]\d+)?/g) ?? [];
   const words = text.match(/[A-Z]+|'/g) ?? [];
   const says = (pattern: RegExp) => words.some((word) => pattern.test(word));
@@ -27,6 +27,8 @@ export function parseLimit(written: string, side: Side, defaults = deepest[side]
     return words.length === 0 || (side === 'floor' && says(/^(GND|SFC|SURFACE|GROUND|MSL)$/))
       ? null
       : undefined;
+  // 2.500 ft is two and a half thousand in much of Europe.
+  if (/^[1-9]\d?\.\d{3}$/.test(numbers[0] ?? '')) return undefined;
   const value = Number(numbers[0]?.replace(',', '.'));
   const known =
     /^(FL|STD|FT?|FEET|'|M|MTRS?|METERS?|METRES?|A?GND|AGL|A?SFC|SURFACE|AAL|A?MSL|ALT|QNH|ELLIPSOID)$/;

@@ -25,7 +25,7 @@ const forDisplay = /^(A[A-Z]|S[PB]|T[OC])$/;
 
 export function isOpenAir(text: string): boolean {
   const start = text.slice(0, 200_000);
-  return /^[ \t]*AC[ \t]+[A-Z]/im.test(start) && /^[ \t]*(D[PY][ \t]+\d|V[ \t]+X[ \t]*=)/im.test(start);
+  return /^[ \t]*A[CNLH][ \t]+\w/im.test(start) && /^[ \t]*(D[PY][ \t]+\d|V[ \t]+X[ \t]*=)/im.test(start);
 }
 
 /** A zone runs from one `AC` to the next. A line that cannot be read refuses the file, since it may shape a zone. */
@@ -46,7 +46,8 @@ export function readOpenAir(text: string): Reading {
     if (line === '' || line.startsWith('#')) continue;
     const [, code, rest = ''] = /^(\S+)\s*(.*)$/s.exec(line) ?? [];
     const command = { line: index + 1, code: code.toUpperCase(), text: rest };
-    if (/^(AC|TO|TC)$/.test(command.code)) blocks.push([]);
+    const isDrawn = () => blocks.at(-1)?.some((earlier) => earlier.code.startsWith('D')) ?? true;
+    if (command.code === 'AC' || (/^T[OC]$/.test(command.code) && isDrawn())) blocks.push([]);
     if (blocks.length > 0) blocks[blocks.length - 1].push(command);
     else if (/^(D[PABCY]|A[NHL])$/.test(command.code))
       throw unreadable(command, 'comes before the AC that starts a zone');

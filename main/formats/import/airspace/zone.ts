@@ -111,7 +111,11 @@ export function publishedOf(attributes: Attributes): Published {
     };
   }
 
-  const [floor, ceiling] = (['floor', 'ceiling'] as const).map((side) => limit(side, limitIn(get, side)));
+  const [lower, upper] = (['floor', 'ceiling'] as const).map((side) => limit(side, limitIn(get, side)));
+  const inverted =
+    lower && upper && lower.datum === upper.datum && lower.unit === upper.unit && lower.value > upper.value;
+  if (inverted) doubts.push('has its floor above its ceiling, so it was taken to hold at every height.');
+  const [floor, ceiling] = inverted ? [null, null] : [lower, upper];
   const rule = zoneRules.find((known) => known === get('airspace'));
   const codes = get('restriction')
     ? [text('restriction')]
