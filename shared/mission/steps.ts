@@ -6,7 +6,9 @@ export type Step =
   | { does: 'speed' | 'climb' | 'descend'; speedMps: number }
   | { does: 'gimbal'; pitchDeg: number }
   /** One photo now, then one every `spacingM`; none with 0. */
-  | { does: 'trigger'; spacingM: number };
+  | { does: 'trigger'; spacingM: number }
+  /** Stops the trigger without a photo. One that a broken-off mission started runs on into the next. */
+  | { does: 'reset-trigger' };
 
 /** A rate of climb or descent that the mission must command, because the autopilot's own is another. */
 export interface Rate {
@@ -26,6 +28,7 @@ export function missionSteps(route: RoutePoint[], rates: Rate[]): Step[] {
   const steps: Step[] = [
     { does: 'take-off', point: route[0] },
     { does: 'gimbal', pitchDeg: route[0].gimbalPitchDeg },
+    { does: 'reset-trigger' },
     ...rates,
   ];
   let unsaidM = 0;

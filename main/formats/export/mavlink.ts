@@ -110,6 +110,8 @@ function missionItems(
         return { command: command.changeSpeed, params: [speedType[step.does], step.speedMps, -1, 0] };
       case 'gimbal':
         return { command: command.mountControl, params: [step.pitchDeg, 0, 0, 0], extra: [0, 0, 2] };
+      case 'reset-trigger':
+        return { command: command.triggerDistance, params: [0, 0, 0, 0] };
       case 'trigger':
         return { command: command.triggerDistance, params: [rounded(step.spacingM, 3), 0, 1, 0] };
     }

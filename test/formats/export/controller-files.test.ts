@@ -164,8 +164,8 @@ describe('limits', () => {
   test('a small ArduPilot board takes 302 items and home', () => {
     const through = (corners) =>
       planThrough(zigzag(corners), { settings: { aircraft: ownAircraft, smallBoard: true } });
-    expect(missionsOf(through(296), 'ardupilot')[0].count).toBe(302);
-    expect(refusalOf(() => exported(through(297), 'ardupilot')).message).toContain('the limit is 302');
+    expect(missionsOf(through(295), 'ardupilot')[0].count).toBe(302);
+    expect(refusalOf(() => exported(through(296), 'ardupilot')).message).toContain('the limit is 302');
   });
 
   test('the DJI Fly timer sets the speed: one photo spacing in one interval that the camera can keep', () => {
@@ -187,7 +187,7 @@ describe('MAVLink', () => {
     const plan = planThrough(twoLines, { settings: own, flight: { homeElevationM: 412.5 } });
     const rows = waypointRows(exported(plan, 'ardupilot').files[0].bytes);
     expect(rows.map(({ command }) => command)).toEqual([
-      16, 22, 205, 16, 178, 16, 178, 206, 16, 206, 16, 178, 206, 16, 206, 16, 21,
+      16, 22, 205, 206, 16, 178, 16, 178, 206, 16, 206, 16, 178, 206, 16, 206, 16, 21,
     ]);
     expect(rows[0].params).toEqual([0, 0, 0, 0, 54.2, 9.5, 412.5]);
     expect(rows[1].params).toEqual([0, 0, 0, 0, 54.2, 9.5, 60]);
@@ -233,6 +233,10 @@ describe('MAVLink', () => {
       expect(held).toEqual([1, 3]);
     },
   );
+
+  test('a trigger left running by an earlier mission is stopped before the way out, without a photo', () => {
+    expect(missionsOf(planThrough(), 'ardupilot')[0].points[0]).toMatchObject({ triggerM: 0, shoot: false });
+  });
 
   test('a fast transit stops before it runs straight on into a slow line', () => {
     const plan = planThrough([

@@ -72,9 +72,19 @@ describe('a plan, beside the simulation of its files', () => {
     }
   });
 
-  test.each(['qgc-px4', 'dji-pilot', 'litchi'])('has the photos of %s', (format) => {
+  test.each(['qgc-px4', 'litchi'])('has the photos of %s', (format) => {
     for (const [flight, mission] of compare(format, 'level ground')) {
       expect(offBy(flight.photos, simulate(mission, builder.frame).photos.length)).toBeLessThan(photoShare);
+    }
+  });
+
+  // How Pilot 2 measures is not known, so the plan counts on the way that gives fewer.
+  test('has the photos of a Pilot 2 that measures straight, and no more than one that follows the path', () => {
+    for (const [flight, mission] of compare('dji-pilot', 'level ground')) {
+      const taken = (straightTrigger) =>
+        simulate({ ...mission, straightTrigger }, builder.frame).photos.length;
+      expect(offBy(flight.photos, taken(true))).toBeLessThan(photoShare);
+      expect(flight.photos).toBeLessThanOrEqual(taken(false));
     }
   });
 });

@@ -8,7 +8,11 @@ const triggerLagS = 0.01;
  * Gives the track and the photos, each { x, y, z, headingRad, speedMps, pitchDeg }. With `timerS` the camera
  * also fires by the clock, and the aircraft never slows down, which is the worst case for overlap.
  */
-export function simulate({ points, autopilot }, frame, timerS = Infinity) {
+export function simulate(
+  { points, autopilot, straightTrigger = Boolean(autopilot) },
+  frame,
+  timerS = Infinity,
+) {
   const places = placesOf(points, frame);
   const state = { ...places[0], headingRad: 0, speedMps: NaN, pitchDeg: 0 };
   const track = [];
@@ -25,7 +29,7 @@ export function simulate({ points, autopilot }, frame, timerS = Infinity) {
   /** ArduPilot and PX4 measure straight and level from the last photo; DJI is taken to measure along the path. */
   function triggerOnTheWay(before) {
     const dueM = triggerM + (autopilot ? state.speedMps * triggerLagS : 0);
-    const [fromM, toM] = autopilot
+    const [fromM, toM] = straightTrigger
       ? [before, state].map((at) => levelSpan(photos.at(-1), at))
       : [sincePhotoM, (sincePhotoM += levelSpan(before, state))];
     if (toM < dueM) return;
