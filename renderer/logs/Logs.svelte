@@ -1,11 +1,18 @@
 <!-- The logbook's commands, its pane in the drawer, and the flown tracks on the map. -->
+<script lang="ts" module>
+  import { onLogFiles } from '../library/open-files.ts';
+  import { logbook, paneTitle } from './logbook.svelte.ts';
+
+  // The component waits for the map, and a log may come before that.
+  onLogFiles((files) => void logbook.add(files));
+</script>
+
 <script lang="ts">
   import NotebookText from '@lucide/svelte/icons/notebook-text';
   import X from '@lucide/svelte/icons/x';
   import { untrack } from 'svelte';
   import { useCommands } from '../commands/commands.svelte.ts';
   import { host } from '../host/host.ts';
-  import { onLogFiles } from '../library/open-files.ts';
   import { current } from '../parameters/settings.svelte.ts';
   import { planner } from '../planning/planner.svelte.ts';
   import DrawerPane from '../shell/DrawerPane.svelte';
@@ -14,7 +21,6 @@
   import Progress from '../ui/Progress.svelte';
   import { toastError } from '../ui/toasts.svelte.ts';
   import { workspace } from '../workspace/workspace.svelte.ts';
-  import { logbook, paneTitle } from './logbook.svelte.ts';
   import LogbookPane from './LogbookPane.svelte';
   import TrackLayers from './TrackLayers.svelte';
 
@@ -36,8 +42,6 @@
     logbook.predict(current.aircraft, current.resolved.speedMps, latest.signal).catch(toastError);
     return () => latest.abort();
   });
-
-  onLogFiles((files) => void logbook.add(files));
 
   const noLogs = () => (listed ? null : 'Add a flight log first.');
   const noneTicked = () =>

@@ -37,7 +37,6 @@ class Logbook {
 
   open(projectId: string): Promise<void> {
     this.#projectId = projectId;
-    this.cancel();
     [this.entries, this.tickedIds, this.notices] = [[], [], []];
     return this.#inTurn(async () => {
       const entries = inOrderFlown(await host.call('logbook.list', { projectId }));
