@@ -86,6 +86,7 @@ export function usedJ({ energyJ, batteryUsed }: LoggedFlight, batteryWh: number)
 
 /** Two lift-offs as near as this are one, by the clocks of an aircraft and of its ground station. */
 const sameLiftOff = { seconds: 20, metres: 5 };
+const sameFigures = { seconds: 1, metres: 2 };
 
 /** Each flight once, though it be in the aircraft's log and in the ground station's too. The fullest log counts. */
 export function distinct(flights: LoggedFlight[]): LoggedFlight[] {
@@ -98,10 +99,13 @@ export function distinct(flights: LoggedFlight[]): LoggedFlight[] {
 }
 
 function isSame(a: LoggedFlight, b: LoggedFlight): boolean {
+  const apartS = Math.abs(Date.parse(a.startedAt ?? '') - Date.parse(b.startedAt ?? '')) / 1000;
+  // A station's clock may be wrong, or a log have none. The figures then tell.
+  const alike =
+    Math.abs(a.durationS - b.durationS) <= sameFigures.seconds &&
+    Math.abs((a.lengthM ?? 0) - (b.lengthM ?? 0)) <= sameFigures.metres;
   const together =
-    a.startedAt && b.startedAt
-      ? Math.abs(Date.parse(a.startedAt) - Date.parse(b.startedAt)) <= 1000 * sameLiftOff.seconds
-      : a.durationS === b.durationS && a.lengthM === b.lengthM;
+    apartS <= sameLiftOff.seconds || (alike && (a.format !== b.format || Number.isNaN(apartS)));
   if (!together || a.track.length === 0 || b.track.length === 0) return together;
   const [from, to] = [a, b].map(({ track: [[, lon, lat]] }): LonLat => [lon, lat]);
   return course(from, to).distanceM <= sameLiftOff.metres;

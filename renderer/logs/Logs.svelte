@@ -15,6 +15,7 @@
   import { host } from '../host/host.ts';
   import { current } from '../parameters/settings.svelte.ts';
   import { planner } from '../planning/planner.svelte.ts';
+  import { progress } from '../resume/progress.svelte.ts';
   import DrawerPane from '../shell/DrawerPane.svelte';
   import { layout } from '../shell/layout.svelte.ts';
   import IconButton from '../ui/IconButton.svelte';
@@ -25,7 +26,7 @@
   import TrackLayers from './TrackLayers.svelte';
 
   const projectId = $derived(workspace.project.id);
-  const plan = $derived(planner.isFinal ? planner.plan : null);
+  const plan = $derived(progress.plan);
   /** Changes when flights come or go, and not when one is edited. */
   const listed = $derived(logbook.entries.map(({ id }) => id).join());
   const isOpen = $derived(listed !== '' && layout.pane === paneTitle);
@@ -66,7 +67,7 @@
       ...row,
       id: 'logs.mark',
       label: 'Mark flights from their logs',
-      unavailable: () => noneTicked() ?? planner.notExportable,
+      unavailable: () => noneTicked() ?? (logbook.planFlown ? null : planner.notExportable),
       run: () => logbook.markFlown(),
     },
     {

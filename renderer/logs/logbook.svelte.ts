@@ -1,3 +1,4 @@
+import { tick } from 'svelte';
 import type { Aircraft } from '../../shared/equipment/aircraft.ts';
 import { geotagsOf, inOrderFlown, type LogbookEntry } from '../../shared/logbook.ts';
 import type { Plan } from '../../shared/plan.ts';
@@ -8,7 +9,6 @@ import { formatCount } from '../../shared/units.ts';
 import { host } from '../host/host.ts';
 import { mapView } from '../map/map-view.svelte.ts';
 import { changeSettings, current } from '../parameters/settings.svelte.ts';
-import { planner } from '../planning/planner.svelte.ts';
 import { photoCheck } from '../resume/photo-check.svelte.ts';
 import { progress } from '../resume/progress.svelte.ts';
 import { layout } from '../shell/layout.svelte.ts';
@@ -33,6 +33,8 @@ class Logbook {
 
   readonly ticked = $derived(this.entries.filter(({ id }) => this.tickedIds.includes(id)));
   readonly selected = $derived(this.entries.find(({ id }) => id === this.selectedId) ?? this.entries.at(-1));
+  /** The plan whose flights are marked: the last that went out, or else the present one. */
+  readonly planFlown = $derived(workspace.exportedJob.at(-1)?.planned.plan ?? progress.plan);
   readonly geotags = $derived(geotagsOf(this.ticked.map(({ flown }) => flown)));
 
   open(projectId: string): Promise<void> {
@@ -60,7 +62,7 @@ class Logbook {
         }
       }
       this.reading = null;
-      if (added.length > 0 && projectId === this.#projectId) this.#show(added);
+      if (added.length > 0 && projectId === this.#projectId) await this.#show(added);
     });
   }
 
@@ -103,10 +105,11 @@ class Logbook {
   }
 
   async markFlown(): Promise<void> {
-    const { plan } = planner;
+    const plan = this.planFlown;
     if (!plan) return;
-    const marks = await host.call('logbook.marks', { ...this.#subject(), plan: routesOf(plan) });
-    if (plan !== planner.plan)
+    const found = await host.call('logbook.marks', { ...this.#subject(), plan: routesOf(plan) });
+    const marks = found.filter(({ flight }) => progress.canMark(flight));
+    if (plan !== this.planFlown)
       return toast('The plan changed before its flights were marked.', { kind: 'error' });
     if (marks.length === 0)
       return toast('No ticked log follows a flight of this plan from its start, at its height.', {
@@ -157,7 +160,7 @@ class Logbook {
     return host.call('logs.add', { projectId, jobId, file, aircraft }).finally(stopListening);
   }
 
-  #show(added: LogbookEntry[]): void {
+  async #show(added: LogbookEntry[]): Promise<void> {
     const earlier = this.ticked;
     this.entries = inOrderFlown([
       ...new Map([...this.entries, ...added].map((entry) => [entry.id, entry])).values(),
@@ -165,6 +168,9 @@ class Logbook {
     this.tickedIds = [...sameOuting(earlier, added), ...added.map(({ id }) => id)];
     this.selectedId = added[0].id;
     layout.pane = paneTitle;
+    // The drawer takes its room from the map first.
+    await tick();
+    mapView.map?.resize();
     mapView.fit(placesOf(added));
   }
 

@@ -67,7 +67,7 @@ export function columnsOf(header: string[]): { format: LogFormat; columns: Colum
 
 /** `Height above takeoff (feet)`, `altitude[m]` or `time_s`. */
 function labelOf(cell: string): { name: string; unit: string } {
-  const text = cell.trim().toLowerCase();
+  const text = cell.normalize('NFKC').trim().toLowerCase();
   const [, name = text, unit = ''] =
     /^(.*)[([](.*)[)\]]$/.exec(text) ?? /^(.*)_(m?[sva]|m|ft|w|deg)$/.exec(text) ?? [];
   return { name: name.replace(/[\s_-]/g, ''), unit: unit.trim() };

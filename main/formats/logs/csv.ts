@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import Papa from 'papaparse';
 import type { LogFormat } from '../../../shared/logbook.ts';
+import type { Problem } from '../../../shared/problem.ts';
 import { encodingOf } from '../text.ts';
 import { columnsOf, type Columns, type Quantity } from './csv-columns.ts';
 import type { Damage, LogFile } from './log-file.ts';
@@ -38,7 +39,7 @@ export function csvLayoutOf(head: Buffer): CsvLayout | null {
 }
 
 export async function readCsv(file: LogFile, layout: CsvLayout, recorder: Recorder): Promise<Damage> {
-  const readRow = rowReader(layout, recorder);
+  const rows = new RowReader(layout, recorder);
   const decoder = iconv.getDecoder(layout.encoding);
   let rest = '';
   let skipped = 0;
@@ -48,44 +49,81 @@ export async function readCsv(file: LogFile, layout: CsvLayout, recorder: Record
     const lines = (rest + decoder.write(piece)).split(lineEnd);
     rest = lines.pop()!.slice(0, longestLine);
     for (const line of lines) {
-      if (skipped++ >= layout.headLines && !readRow(cellsOf(line, layout.delimiter))) places++;
+      if (skipped++ >= layout.headLines && !rows.read(cellsOf(line, layout.delimiter))) places++;
     }
   }
   const last = cellsOf(rest.replace(/\cZ/, ''), layout.delimiter);
   const whole = last.length >= layout.header.length || isBlank(last);
-  return { places, cut: !(whole && readRow(last)) };
+  return { places, cut: !(whole && rows.read(last)), warnings: rows.warnings() };
 }
 
-/** Gives the function that records a row, and says whether it was sound. */
-function rowReader({ columns, header }: CsvLayout, recorder: Recorder): (cells: string[]) => boolean {
-  const leastCells = 1 + Math.max(...Object.values(columns).map((column) => column?.index ?? 0));
-  let wasPhoto = false;
-  let flight: string | undefined;
-  return (cells) => {
-    const text = (quantity: Quantity) => cells[columns[quantity]?.index ?? -1] ?? '';
-    const value = (quantity: Quantity) => numberOf(text(quantity)) * (columns[quantity]?.scale ?? NaN);
-    const utcMs = utcOf(text('date'));
-    const timeS = columns.timeS ? value('timeS') : utcMs / 1000;
-    if (cells.length < leastCells || Number.isNaN(timeS)) return isBlank(cells) || cells[0] === header[0];
-    if (flight !== (flight = text('flight'))) recorder.restart();
+class RowReader {
+  readonly #leastCells: number;
+  /** By column: how many cells held something that could not be read, and the first of them. */
+  readonly #unread = new Map<number, { count: number; example: string }>();
+  #rows = 0;
+  #wasPhoto = false;
+  #flight = NaN;
 
-    const isPhoto = value('photo') > 0;
+  constructor(
+    private readonly layout: CsvLayout,
+    private readonly recorder: Recorder,
+  ) {
+    this.#leastCells = 1 + Math.max(...Object.values(layout.columns).map((column) => column?.index ?? 0));
+  }
+
+  /** Records a row, and says whether it was sound. */
+  read(cells: string[]): boolean {
+    const { columns, header } = this.layout;
+    if (isBlank(cells) || cells[0] === header[0]) return true;
+    if (cells.length < this.#leastCells) return false;
+    this.#rows++;
+    const value = (quantity: Quantity) => this.#valueOf(quantity, cells);
+    const utcMs = value('date');
+    const timeS = columns.timeS ? value('timeS') : utcMs / 1000;
+    if (Number.isNaN(timeS)) return false;
+
+    const [flight, photo, flying] = [value('flight'), value('photo'), value('flying')];
+    if (!Object.is(flight, this.#flight)) this.recorder.restart();
     // Each app writes 0 V until the battery has answered. DJI counts a discharge as a negative current.
     const watts = columns.watts ? value('watts') : (value('volts') || NaN) * Math.abs(value('amps'));
-    recorder.add(timeS, {
+    this.recorder.add(timeS, {
       position: [value('lon'), value('lat')],
       heightM: value('heightM'),
       altitudeM: value('altitudeM'),
       utcMs,
-      flying: Number.isNaN(value('flying')) ? undefined : value('flying') > 0,
+      flying: Number.isNaN(flying) ? undefined : flying > 0,
       battery: { id: 0, watts, left: value('left') || NaN },
-      countsPhotos: !Number.isNaN(value('photo')),
+      countsPhotos: !Number.isNaN(photo),
       // The flag stays up for as long as the camera is busy.
-      photo: isPhoto && !wasPhoto ? { yawDeg: value('yawDeg'), pitchDeg: value('pitchDeg') } : undefined,
+      photo:
+        photo > 0 && !this.#wasPhoto ? { yawDeg: value('yawDeg'), pitchDeg: value('pitchDeg') } : undefined,
     });
-    wasPhoto = isPhoto;
+    [this.#flight, this.#wasPhoto] = [flight, photo > 0];
     return true;
-  };
+  }
+
+  /** A few bad cells are damage. Many are a way of writing that is not understood. */
+  warnings(): Problem[] {
+    return [...this.#unread]
+      .filter(([, { count }]) => count > this.#rows / 4)
+      .map(([index, { example }]) => ({
+        code: 'log-column',
+        message: `The column ${this.layout.header[index].trim()} could not be read: it holds "${example}". Export the log again, and do not save it from a spreadsheet.`,
+      }));
+  }
+
+  #valueOf(quantity: Quantity, cells: string[]): number {
+    const column = this.layout.columns[quantity];
+    const cell = column && cells[column.index].trim();
+    if (!cell) return NaN;
+    const value = quantity === 'date' ? utcOf(cell) : numberOf(cell, column.scale, this.layout.delimiter);
+    if (Number.isNaN(value)) {
+      const { count = 0, example = cell.slice(0, 40) } = this.#unread.get(column.index) ?? {};
+      this.#unread.set(column.index, { count: count + 1, example });
+    }
+    return value * column.scale;
+  }
 }
 
 function cellsOf(line: string, delimiter: string): string[] {
@@ -96,18 +134,21 @@ function cellsOf(line: string, delimiter: string): string[] {
 
 const isBlank = (cells: string[]) => cells.every((cell) => cell.trim() === '');
 
-/** NaN for an empty cell. A comma is a decimal mark, as no app groups thousands. */
-function numberOf(cell: string): number {
-  const plain = cell === '' ? NaN : Number(cell);
-  if (plain || cell === '0') return plain;
-  const text = cell.trim().toLowerCase();
-  if (text === 'true' || text === 'false') return text === 'true' ? 1 : 0;
-  return text === '' ? NaN : Number(text.replace(',', '.').replace('−', '-'));
+function numberOf(cell: string, scale: number, delimiter: string): number {
+  // Between semicolons a point groups the digits of thousandths of a unit, which are always whole.
+  if (delimiter === ';' && scale === 1e-3 && /^-?\d{1,3}(\.\d{3})+$/.test(cell))
+    return Number(cell.replaceAll('.', ''));
+  const plain = Number(cell);
+  if (!Number.isNaN(plain)) return plain;
+  if (/^(true|false)$/i.test(cell)) return Number(/^t/i.test(cell));
+  const text = cell.replace(/\s/g, '').replace('−', '-');
+  const isGrouped = delimiter === ',' && /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(text);
+  return Number(isGrouped ? text.replaceAll(',', '') : text.replace(',', '.'));
 }
 
 /** Only with the year first: 01/04/2024 is either of two days. */
 function utcOf(cell: string): number {
   const [, year, month, day, time] =
-    /^\s*(\d{4})[-/](\d\d)[-/](\d\d)[ T](\d\d:\d\d:\d\d(?:\.\d+)?)Z?\s*$/.exec(cell) ?? [];
-  return time ? Date.parse(`${year}-${month}-${day}T${time}Z`) : NaN;
+    /^(\d{4})[-/](\d\d)[-/](\d\d)[ T](\d\d:\d\d:\d\d(?:[.,]\d+)?)Z?$/.exec(cell) ?? [];
+  return time ? Date.parse(`${year}-${month}-${day}T${time.replace(',', '.')}Z`) : NaN;
 }

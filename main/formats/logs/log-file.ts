@@ -1,3 +1,5 @@
+import type { Problem } from '../../../shared/problem.ts';
+
 /** A log that is read once, from its start, a piece at a time. */
 export interface LogFile {
   /** Enough of its start to tell its format. */
@@ -12,6 +14,7 @@ export interface Damage {
   places: number;
   /** Whether the file stops in the middle of a record. */
   cut: boolean;
+  warnings?: Problem[];
 }
 
 /**

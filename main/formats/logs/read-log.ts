@@ -5,7 +5,7 @@ import { formatCount } from '../../../shared/units.ts';
 import { systemRefusal } from '../../faults/system-refusal.ts';
 import { csvLayoutOf, readCsv } from './csv.ts';
 import { isDataFlash, readDataFlash } from './dataflash.ts';
-import { warnIf } from './flights.ts';
+import { warnIf, type FlightFigures } from './flights.ts';
 import type { Damage, LogFile } from './log-file.ts';
 import { Recorder } from './recorder.ts';
 import { isTlog, readTlog } from './tlog.ts';
@@ -28,11 +28,17 @@ export function readLog(
     const reader = readerFor(file.head);
     if (!reader) throw notALog(file.head);
     const recorders: Recorder[] = [];
-    const { places, cut } = await reader.read(file, () => recorders[recorders.push(new Recorder()) - 1]);
+    const {
+      places,
+      cut,
+      warnings = [],
+    } = await reader.read(file, () => recorders[recorders.push(new Recorder()) - 1]);
     const all = recorders.flatMap((recorder) => recorder.finish());
     const flights = all.some(({ airborne }) => airborne) ? all.filter(({ airborne }) => airborne) : all;
     if (flights.length === 0) {
-      const message = `It ${cut ? 'is cut short before' : 'holds no record of'} any position, height or battery.`;
+      const message =
+        warnings[0]?.message ??
+        `It ${cut ? 'is cut short before' : 'holds no record of'} any position, height or battery.`;
       throw new Refusal('input', { code: 'empty-log', message });
     }
     return flights.map((flight, at) => ({
@@ -41,9 +47,10 @@ export function readLog(
       ...flight,
       warnings: [
         ...flight.warnings,
+        ...warnings,
         ...warnIf(places > 0, 'log-damaged', `The log could not be read in ${formatCount(places, 'place')}.`),
         ...warnIf(
-          cut && at === flights.length - 1,
+          cut && at === flights.length - 1 && !(reader.format === 'dataflash' && hasLanded(flight)),
           'log-cut',
           'The file is cut short. It was read up to there.',
         ),
@@ -63,6 +70,11 @@ export function isLog(path: string): Promise<boolean> {
     const layout = csvLayoutOf(head);
     return !!layout && (layout.format !== 'table' || !!(layout.columns.watts ?? layout.columns.amps));
   }).catch(() => false);
+}
+
+/** ArduPilot writes until its power goes, so its log is always cut. After a landing that is no news. */
+function hasLanded({ airborne, warnings }: FlightFigures): boolean {
+  return airborne && !warnings.some(({ code }) => code === 'log-ends-in-air');
 }
 
 function readerFor(head: Buffer): Reader | null {

@@ -17,6 +17,8 @@ const leastDrain = 0.2;
 const gaugeError = 0.05;
 /** A calibration that stretches the rated flight time by more than this is of some other aircraft. */
 const mostGain = 1.5;
+/** One that leaves less than this share of it may be too, but errs on the safe side. */
+const usualLeastShare = 0.45;
 
 /** What the planner's model charges for the track that was flown; null without a whole track and its heights. */
 export function predictedJ(flight: LoggedFlight, aircraft: Aircraft, surveyMps: number): number | null {
@@ -51,6 +53,10 @@ export function calibrate({ calibration: _, ...rated }: Aircraft, flights: Logge
     );
   }
   const warnings: Problem[] = [];
+  if (aircraft.calibration.minutes < usualLeastShare * rated.flightTimeMin) {
+    const message = `A full battery now lasts ${formatNumber(aircraft.calibration.minutes)} min, against a rated ${formatNumber(rated.flightTimeMin)} min. Check that the logs are this aircraft's.`;
+    warnings.push({ code: 'calibration-far-off', message });
+  }
   if (batteryWh < rated.batteryWh) {
     const [gauged, label] = [batteryWh, rated.batteryWh].map((wh) => formatEnergy(wh * joulesPerWh));
     const message = `By its own gauge the battery holds ${gauged}, which now takes the place of ${label}.`;

@@ -120,7 +120,15 @@ test('reads a CSV as a spreadsheet saves it', async () => {
   const german = `sep=;\r\n${text.replaceAll(',', ';').replaceAll('.', ',').replaceAll('\n', '\r\n')}`;
   const [wanted] = await flightsIn(text);
   const [flight] = await flightsIn(Buffer.from(`\uFEFF${german}`, 'utf16le'));
-  expect(flight).toEqual({ ...wanted, startedAt: flight.startedAt });
+  expect(flight).toEqual(wanted);
+});
+
+test('reads grouped digits, and names a column that it cannot read', async () => {
+  const text = airdataOf(moments).toString();
+  expect(await flightsIn(text.replace(/^(\d+)(\d{3}),/gm, '"$1,$2",'))).toEqual(await flightsIn(text));
+  const [flight] = await flightsIn(text.replaceAll('2025-06-14', '06/07/2025'));
+  expect(flight.startedAt).toBeNull();
+  expect(flight.warnings[0].message).toMatch(/datetime\(utc\) could not be read: it holds "06\/07\/2025 /);
 });
 
 test('counts no photos where the log has a column for them, and does not know elsewhere', async () => {

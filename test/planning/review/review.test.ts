@@ -93,11 +93,13 @@ describe('calibrating', () => {
     expect(predictedJ(flight, calibrate(aircraft, [flight]).aircraft, 10) / (10 * 3600)).toBeCloseTo(1, 1);
   });
 
-  test('refuses the logs of a far lighter aircraft, and logs that tell too little', async () => {
+  test('doubts the logs of another aircraft, and refuses logs that tell too little', async () => {
     const light = await flown(dataFlashOf, first, { watts: 60 });
     expect(refusalOf(() => calibrate(aircraft, [light])).message).toMatch(
       /drew 60 W, and Quad is rated at 171 W/,
     );
+    const heavy = await flown(dataFlashOf, first, { watts: 600 });
+    expect(calibrate(aircraft, [heavy]).warnings).toMatchObject([{ code: 'calibration-far-off' }]);
     const brief = await flown(dataFlashOf, first, { untilS: 40 });
     expect(refusalOf(() => calibrate(aircraft, [brief])).message).toMatch(/a minute or more/);
   });
@@ -106,6 +108,7 @@ describe('calibrating', () => {
     const later = await flown(dataFlashOf, first, { fromS: 900 });
     const [onBoard, heard] = [await flown(dataFlashOf, first), await flown(tlogOf, first, { untilS: 90 })];
     expect(distinct([heard, onBoard, later])).toEqual([onBoard, later]);
+    expect(distinct([onBoard, await flown(tlogOf, first, { fromS: 9000 })])).toEqual([onBoard]);
   });
 });
 
