@@ -57,7 +57,9 @@ export function airspaceLayers(folder: string) {
       const layers = [...(await loaded()).values()].filter(({ about }) => !about.damaged);
       const near = layers.flatMap(({ zones }) => zones.filter((zone) => boundsOverlap(zone.bounds, bounds)));
       return {
-        zones: near.flatMap(({ feature }) => clipZone(feature, bounds)),
+        zones: near.flatMap((zone) =>
+          isWithin(zone.bounds, bounds) ? zone.feature : clipZone(zone.feature, bounds),
+        ),
         speaksFor: layers.map(({ about }) => about.name),
       };
     },
@@ -87,6 +89,10 @@ function layerOf({ name, added, zones: features }: z.infer<typeof storedSchema>)
     .sort()
     .at(-1);
   return { about: { name, zones: zones.length, added, ...(issued && { issued }) }, zones };
+}
+
+function isWithin(inner: Bounds, outer: Bounds): boolean {
+  return inner.every((edge, i) => (i < 2 ? edge >= outer[i] : edge <= outer[i]));
 }
 
 function hashOf(text: string): string {

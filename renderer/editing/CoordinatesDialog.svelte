@@ -35,7 +35,10 @@
   let text = $state(untrack(() => original ?? pasted));
   let order = $state<AxisOrder>('lat-lon');
   let chosen = $state<Kind | undefined>(
-    untrack(() => replaces?.feature.role ?? (editor.sketch ? kindOf(editor.sketch) : undefined)),
+    untrack(() => {
+      const role = replaces?.feature.role;
+      return role && role !== 'airspace' ? role : editor.sketch ? kindOf(editor.sketch) : undefined;
+    }),
   );
   let radiusM = $state(100);
 

@@ -18,7 +18,7 @@
   import { moveCorner, pathsOf, removeHole, splitSide, type Corner } from './corners.ts';
   import { nameFieldId } from './editing-commands.ts';
   import { editor } from './editor.svelte.ts';
-  import { titleOf, type Area, type AreaRole } from './features.ts';
+  import { isArea, titleOf, type AreaRole } from './features.ts';
   import { perimeterM, sizeOf, sizeText } from './measures.ts';
   import Overrides from './Overrides.svelte';
   import PositionField from './PositionField.svelte';
@@ -27,7 +27,7 @@
 
   const { selected, corner } = $derived(editor);
   const one = $derived(selected.length === 1 ? selected[0] : undefined);
-  const areas = $derived(selected.filter((feature): feature is Area => 'rings' in feature));
+  const areas = $derived(selected.filter(isArea));
   const surveyed = $derived(
     selected.filter((feature) => feature.role === 'region' || feature.role === 'corridor'),
   );

@@ -42,7 +42,7 @@ export function withHole(features: Feature[], selection: string[], hole: LonLat[
   const rank = (area: Area) => (selection.includes(area.id) ? 0 : area.role === 'region' ? 1 : 2);
   // A hole in a no-fly zone opens airspace, so only a zone that was picked on purpose takes one.
   const [area] = features
-    .filter((feature): feature is Area => 'rings' in feature && rank(feature) < 2)
+    .filter((feature): feature is Area => isArea(feature) && rank(feature) < 2)
     .filter((feature) => hole.some((corner) => contains(feature, toWorld(corner))))
     .sort((a, b) => rank(a) - rank(b) || sizeOf(a) - sizeOf(b));
   if (!area) return 'Draw the hole inside a region, or select the zone to cut it from first.';
@@ -53,6 +53,10 @@ export function withHole(features: Feature[], selection: string[], hole: LonLat[
     return 'The hole overlaps another hole.';
   }
   return { ...area, rings: [...area.rings, hole] };
+}
+
+export function isArea(feature: Feature): feature is Area {
+  return 'rings' in feature && feature.role !== 'airspace';
 }
 
 export function titleOf(feature: Feature): string {

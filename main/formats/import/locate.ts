@@ -1,7 +1,7 @@
 import { wrapLongitude, type AxisOrder } from '../../../shared/geo/coordinates.ts';
 import { formatPosition, type Problem } from '../../../shared/problem.ts';
 import type { LonLat } from '../../../shared/site.ts';
-import { axesOf, eastingPrefixOf } from '../projection/coordinate-system.ts';
+import { axesOf, eastingPrefixOf, isAllNegative } from '../projection/coordinate-system.ts';
 import { projectionOf, type Projection } from '../projection/projection.ts';
 import type { Answers } from './import-files.ts';
 import { checkLimit } from './limits.ts';
@@ -27,7 +27,7 @@ export function locate(reading: Reading, answers: Answers): Reading {
   const known = statedOrder ?? reading.order ?? answers.axisOrder;
   const crs = chooseCrs(reading, answers, pairs, warnings);
   const grid = crs && !isGeographic(crs) ? crs : undefined;
-  const bare = withoutZone(pairs[0], grid, warnings);
+  const bare = asTheGridCounts(pairs[0], grid, warnings);
   const order = grid
     ? projectedOrder(bare(pairs[0]), grid, known, answers.axisOrder, reading, warnings)
     : geographicOrder(pairs, known, answers.axisOrder);
@@ -114,8 +114,18 @@ function geographicOrder(pairs: Pair[], known: AxisOrder | undefined, answer?: A
   throw askOrder('latitude', pairs[0], (order) => place(eastFirst(pairs[0], order)));
 }
 
-/** Germany and China write the zone before the easting: 32532617 is 532617 in zone 32. */
-function withoutZone(first: Pair, crs: string | undefined, warnings: Problem[]): (pair: Pair) => Pair {
+/**
+ * Germany and China write the zone before the easting: 32532617 is 532617 in zone 32. Czech and Slovak surveyors
+ * leave off the minus signs that all their country has in the grid that a GIS uses.
+ */
+function asTheGridCounts(first: Pair, crs: string | undefined, warnings: Problem[]): (pair: Pair) => Pair {
+  if (crs && isAllNegative(crs) && first.every((value) => value > 0)) {
+    warnings.push({
+      code: 'signs-added',
+      message: `its coordinates were taken as negative, as all are in ${nameOf(crs)}.`,
+    });
+    return ([a, b]) => [-a, -b];
+  }
   const zone = first.map(zoneBefore).find(Boolean);
   const zones = crs && zone ? eastingPrefixOf(crs) : [];
   if (!crs || !zone || zones.length === 0) return (pair) => pair;

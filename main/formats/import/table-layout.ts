@@ -43,7 +43,7 @@ const searchedRows = 60;
 const latitude =
   /^(lat|latitude|latitud|latitudine|breite|breitengrad|breedte|breedtegraad|bredd|breddegrad|leveysaste|szerokosc|широта|纬度|緯度|위도|[北南][纬緯])$/;
 const longitude =
-  /^(lon|long|lng|longitude|longitud|longitudine|lange|laenge|langengrad|laengengrad|lengte|lengtegraad|langd|længdegrad|długosc|долгота|经度|経度|經度|경도|[东東西][经経經])$/;
+  /^(lon|long|lng|longitude|longitud|longitudine|lange|laenge|langengrad|laengengrad|lengte|lengtegraad|langd|længdegrad|lengdegrad|pituusaste|długosc|долгота|经度|経度|經度|경도|[东東西][经経經])$/;
 /** North then east, the most telling first. */
 const axisWords = [
   [latitude, longitude],

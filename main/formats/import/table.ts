@@ -2,6 +2,7 @@ import { parseAngle, parseAnglePair, type Angle, type AxisOrder } from '../../..
 import type { ImportOptions } from '../../../shared/contract/import.ts';
 import { formatPosition, type Problem } from '../../../shared/problem.ts';
 import { quote } from '../../../shared/quote.ts';
+import { isAirspace } from './airspace/zone.ts';
 import { bareO, headedLetter, hemisphereIn, letterOf, meaningOfO, type Letter } from './hemispheres.ts';
 import { tally } from './limits.ts';
 import { badFile, plainKey, type Attributes, type Pair, type Reading } from './reading.ts';
@@ -58,9 +59,14 @@ function readVertices(
 ): Omit<Reading, 'skipped'> {
   const used = columns.kind === 'pair' ? [columns.at] : columns.at;
   const count = tally('vertices');
-  const lettered = columns.kind === 'two' ? [...used, ...(columns.letters ?? [])] : used;
+  const letters = columns.kind === 'two' ? letterColumns(table, columns.at, columns.letters) : [];
+  const lettered = [...used, ...letters];
   const sample = table.rows.slice(0, 1000).flatMap((row) => lettered.map((at) => row.cells[at] ?? ''));
-  const o = meaningOfO(table.headings ?? [], sample);
+  const o = meaningOfO(
+    table.headings ?? [],
+    sample,
+    table.rows[0]?.cells[used[columns.order === 'lon-lat' ? 1 : 0]],
+  );
   const headedLetters = used.map((at) => headedLetter(table.headings?.[at] ?? '', o));
   const vertices: Vertex[] = [];
   let order = columns.order;
@@ -72,7 +78,7 @@ function readVertices(
       columns.kind === 'pair'
         ? parseAnglePair(cells[0].replace(bareO, meaning))
         : cells.map((cell, i) =>
-            coordinateOf(cell, row.cells[columns.letters?.[i] ?? -1] || undefined, headedLetters[i], meaning),
+            coordinateOf(cell, row.cells[letters[i]] || undefined, headedLetters[i], meaning),
           );
     const angles = anglesIf(o ?? 'E');
     if (
@@ -119,17 +125,50 @@ function readVertices(
     });
   }
 
-  const placed = placeByZone(vertices, order, crs);
+  const own = crsIn(vertices);
+  const placed = placeByZone(vertices, order, crs ?? own);
   const figures = figuresOf(placed?.vertices ?? vertices);
+  if (
+    vertices[0] &&
+    isAirspace(vertices[0].attributes) &&
+    figures.some(({ attributes }) => !isAirspace(attributes))
+  ) {
+    throw badFile(
+      'wrong-geometry',
+      'it lists airspace by points, without its outlines. Import it as GeoJSON or a Shapefile.',
+    );
+  }
   const warnings = [...(placed?.warnings ?? []), ...(figures.length === 1 ? codeWarnings(vertices) : [])];
   if (placed) return { figures, warnings, order: 'lon-lat', degrees: 'always' };
   return {
     figures,
     warnings,
     order,
+    crs: own,
     degrees: columns.degrees ? 'usually' : 'unsaid',
     ...(columns.xy && { headedXY: 'table' }),
   };
+}
+
+/** Those that are headed so or, whatever their headings, hold only hemispheres and follow the coordinates. */
+function letterColumns({ rows }: Table, used: number[], headed = [-1, -1]): number[] {
+  const holdsLetters = (at: number) =>
+    rows.slice(0, 3).every(({ cells }) => hemisphereIn(cells[at] ?? '')?.rest === '');
+  const following = used.map((at) => at + 1);
+  return headed.includes(-1) && following.every(holdsLetters) ? following : headed;
+}
+
+/** From a column headed EPSG, CRS or SRID. */
+function crsIn(vertices: Vertex[]): string | undefined {
+  const heading = Object.keys(vertices[0]?.attributes ?? {}).find((key) =>
+    /^(epsg(code)?|crs|srid)$/.test(plainKey(key)),
+  );
+  const codes = vertices.flatMap(
+    ({ attributes }) => /^(?:epsg\W*)?(\d{4,5})$/i.exec(String(heading && attributes[heading]))?.[1] ?? [],
+  );
+  if (new Set(codes).size > 1)
+    throw badFile('damaged-file', `it mixes several projections in its column ${quote(heading ?? '')}.`);
+  return codes[0] && `EPSG:${codes[0]}`;
 }
 
 /** What the other cells of a row mean where no heading says. */
@@ -200,9 +239,8 @@ function coordinateOf(
   const own = hemisphereIn(bare);
   const plain = own ? null : parseAngle(bare);
   // A heading's word is for angles: the grids that count west or south have that in their definition.
-  const word =
-    own?.word ??
-    (plain?.axis ? undefined : (beside ?? (Math.abs(plain?.degrees ?? 0) <= 360 ? headed : undefined)));
+  const isUnsigned = !plain?.axis && Math.abs(plain?.degrees ?? 0) <= 360;
+  const word = own?.word ?? (isUnsigned ? (beside ?? headed) : undefined);
   if (!word) return plain;
   const letter = /^o$/i.test(word) ? o : letterOf(word);
   return letter ? parseAngle(`${own?.rest ?? bare} ${letter}`) : null;

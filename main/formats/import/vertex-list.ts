@@ -104,6 +104,7 @@ function groupsOf(vertices: Vertex[], headings: string[]): Vertex[][] {
 
 function comparable(heading: string, cell: unknown): string {
   const text = String(cell ?? '')
+    .normalize()
     .replace(/\s+/g, ' ')
     .toLowerCase();
   return (/^\W*role\W*$/i.test(heading) && roleNamed(text)) || text;

@@ -82,6 +82,12 @@ export function isListed(text: string): boolean {
   return rowCode(code) in systems;
 }
 
+/** Křovák's grid counts south and west, unless it is turned to count east and north. */
+export function isAllNegative(text: string): boolean {
+  const { projName, axis = 'enu', x0 } = systemOf(text.trim()).parameters;
+  return projName === 'krovak' && axis.startsWith('en') && !x0;
+}
+
 export function utmZoneOf(text: string): number | undefined {
   const { projName, zone } = systemOf(text.trim()).parameters;
   return projName === 'utm' ? Number(zone) : undefined;
@@ -90,8 +96,9 @@ export function utmZoneOf(text: string): number | undefined {
 /** The zones that might be written before an easting of this grid: UTM's, and Gauss-Krüger's of 3° and 6°. */
 export function eastingPrefixOf(text: string): number[] {
   const { projName = '', x0, long0, k0, to_meter = 1, zone } = systemOf(text.trim()).parameters;
+  if (to_meter !== 1) return [];
   if (projName === 'utm') return [Number(zone)];
-  if (!/tmerc|transverse.mercator|gauss/i.test(projName) || x0 !== 500_000 || to_meter !== 1) return [];
+  if (!/tmerc|transverse.mercator|gauss/i.test(projName) || x0 !== 500_000) return [];
   const meridian = Math.round((Number(long0) * 180) / Math.PI);
   return (k0 === 0.9996 ? [(meridian + 183) / 6] : [meridian / 3, (meridian + 3) / 6]).filter(
     Number.isInteger,

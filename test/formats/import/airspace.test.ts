@@ -220,6 +220,13 @@ it.each([
   expect((await read('a.geojson', geoJson([polygon(field), properties]))).features).toMatchObject([{ role }]);
 });
 
+it("refuses a facility map's table of centres", async () => {
+  const rows = latFirst(field).map((at, i) => [100 * i, 'Feet', ...at]);
+  await expect(read('a.csv', ['CEILING,UNIT,LATITUDE,LONGITUDE', ...rows].join('\n'))).rejects.toThrow(
+    /airspace by points/,
+  );
+});
+
 describe("Mission Planner's fences", () => {
   const corners = (command, ring) => ring.map((at) => [command, ring.length, at]);
 

@@ -67,6 +67,25 @@ it.each(['+ellps=bessel', '+a=6377397.155 +b=6356078.963'])('reads Swiss PROJ te
   return expectPlotAt([8.5, 47.3], table('Easting;Northing', projected(plotAt([8.5, 47.3]), 2056)), { crs });
 });
 
+it("reads a Czech surveyor's coordinates without their minus signs, and a column of EPSG codes", async () => {
+  const points = projected(plotAt([14.4, 50]), 5514);
+  await expectPlotAt(
+    [14.4, 50],
+    table(
+      'Y;X',
+      points.map((at) => at.map(Math.abs)),
+    ),
+    { crs: '5514', axisOrder: 'lon-lat' },
+  );
+  await expectPlotAt(
+    [14.4, 50],
+    table(
+      'X;Y;EPSG',
+      points.map((at) => [...at, 5514]),
+    ),
+  );
+});
+
 describe('hemispheres', () => {
   const unsigned = (origin) =>
     latFirst(plotAt(origin)).map((pair) => pair.map((value) => Math.abs(value).toFixed(7)));
@@ -78,6 +97,10 @@ describe('hemispheres', () => {
     ['Latitudine Sud;Longitudine Est', [28.2, -25.7]],
     ['Südliche Breite;Westliche Länge', [-58.4, -34.6]],
     ['Sur;Oeste', [-70.7, -33.4]],
+    ['GPS South Latitude (deg);Longitud oeste del vértice', [-70.7, -33.4]],
+    ['Latitud N;Longitud O', [16, 59]],
+    ['Latitude sur site;Longitude sur site', [2.3, 48.8]],
+    ['lat_W84;Longitude v WGS84', [14.4, 50]],
     ['LAT_S;LON_W', [-70.7, -33.4]],
     ['南纬;西经', [-70.7, -33.4]],
     ['Breite (N);Länge (O)', [9.5, 54.2]],
@@ -102,6 +125,11 @@ describe('hemispheres', () => {
       ),
     ),
   );
+
+  it('are taken from columns of their own, whatever those are called', () => {
+    const rows = unsigned([-70.7, -33.4]).map(([lat, lon]) => [lat, 'S', lon, 'O']);
+    return expectPlotAt([-70.7, -33.4], table('Latitud;Hem;Longitud;Hem', rows));
+  });
 
   it('give both places where O could be either', async () => {
     const rows = unsigned([3.2, 48.2]).map(([lat, lon]) => [`${lat} N`, `${lon} O`]);
