@@ -4,7 +4,8 @@ import { outcomeOfMarks } from '../../../main/planning/resume/from-marks.ts';
 import { flightThrough } from '../../support/flights.ts';
 import { rectangle, siteBuilder } from '../../support/sites.ts';
 import { seededOutline } from '../ssdp/shapes.ts';
-import { expectPromisesKept, fourLines, isDone, plainSettings, replanned } from './support.ts';
+import { faultsOf } from '../support/audit.ts';
+import { cutShort, expectPromisesKept, fourLines, isDone, plainSettings, replanned } from './support.ts';
 
 const flown = (flight) => ({ flight, brokeOffM: null });
 
@@ -91,10 +92,38 @@ test.each([
   expect(new Set(third.site.features.map(({ id }) => id)).size).toBe(third.site.features.length);
   const before = [[first.flights[0]], [first.flights[1], breakM], [second.flights[0], againM]];
   expectPromisesKept(first, [...before, ...third.flights.map((flight) => [flight])]);
+  const flights = [
+    first.flights[0],
+    cutShort(first.flights[1], breakM),
+    cutShort(second.flights[0], againM),
+    ...third.flights,
+  ];
+  expect(
+    faultsOf({ ...first, flights }).filter((fault) => ['unimaged', 'overlap', 'photos'].includes(fault)),
+  ).toEqual([]);
 });
 
 test('in a crosshatch, ground flown in one direction is not done', () => {
   const outcome = outcomeOfMarks(fourLines({ crosshatch: {} }), [flown(1)]);
   expect(outcome.done).toEqual([]);
   expect(outcome.warnings.map(({ code }) => code)).toEqual(['crosshatch-resumed']);
+});
+
+test('done ground has its photos already, and needs none from the lines that were not flown', () => {
+  // Mid-field is in 12 photos, from three lines, and the second line's far side needs the third's.
+  const marks = [{ flight: 1, brokeOffM: 15 + 630 + 600 }];
+  const doneAt = (minPhotos) =>
+    [10, 25, 35].map((y) => isDone(outcomeOfMarks(fourLines({ minPhotos }), marks), [300, y]));
+  expect(doneAt(5)).toEqual([true, true, true]);
+  expect(doneAt(9)).toEqual([true, true, false]);
+});
+
+test('the ground of earlier plans is counted, and a scrap beside what is left is flown again', () => {
+  const plan = fourLines();
+  expect(outcomeOfMarks(plan, [{ flight: 1, brokeOffM: 15 + 90 }]).done).toEqual([]);
+  const before = outcomeOfMarks(plan, [{ flight: 1, brokeOffM: 1300 }]);
+  const later = outcomeOfMarks({ ...plan, site: { features: [...plan.site.features, ...before.done] } }, [
+    flown(1),
+  ]);
+  expect(later.earlierM2 + later.doneM2).toBeCloseTo(72_000, -1);
 });

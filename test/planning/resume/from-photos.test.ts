@@ -75,3 +75,8 @@ test('a crosshatch needs the photos of both directions', () => {
   const oneWay = geotags.filter(({ yawDeg }) => Math.abs(Math.sin((yawDeg * Math.PI) / 180)) > Math.SQRT1_2);
   expect(outcomeOf(oneWay, hatched).done).toEqual([]);
 });
+
+test('ground in too few photos is missed', () => {
+  const outcome = outcomeOf(all, fourLines({ minPhotos: 10 }));
+  expect([15, 60, 105].map((y) => isDone(outcome, [300, y]))).toEqual([false, true, false]);
+});

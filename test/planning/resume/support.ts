@@ -3,12 +3,24 @@ import { cameraRuns, beyond, unimaged } from '../../../main/planning/coverage/me
 import { distance, lerp, shapeArea, shapeContains } from '../../../main/geometry/point.ts';
 import { planSurvey } from '../../../main/planning/plan-survey.ts';
 import { prepareJob } from '../../../main/planning/site/prepare-job.ts';
+import { poseAtDistance, trackOf } from '../../../shared/photos.ts';
 import { resolveSettings } from '../../../shared/settings.ts';
 import { flightThrough } from '../../support/flights.ts';
 import { rectangle, siteBuilder } from '../../support/sites.ts';
 
 export function replanned({ site, settings }, { done }) {
   return planSurvey({ features: [...site.features, ...done] }, settings);
+}
+
+/** As much of a flight as was flown. */
+export function cutShort(flight, flownM) {
+  const { leg, position, heightM, timeS } = poseAtDistance(trackOf(flight), flownM);
+  const waypoints = [...flight.waypoints.slice(0, leg + 1), { position, heightM, timeS }];
+  return {
+    ...flight,
+    waypoints: waypoints.map((each) => ({ ...each, roundM: 0 })),
+    legs: flight.legs.slice(0, leg + 1),
+  };
 }
 
 /** The promises on the first plan's whole target, kept by [flight, metres flown of it] together. */

@@ -1,12 +1,7 @@
-import { localFrame } from '../../../main/geometry/local-frame.ts';
-import {
-  boxOf,
-  crossingFraction,
-  distance,
-  distanceToSegment,
-  shapeContains,
-} from '../../../main/geometry/point.ts';
-import { seededRandom } from '../../../main/planning/routing/random.ts';
+import { coverageFaults } from './oracle/coverage.ts';
+import { fleetFaults } from './oracle/fleet.ts';
+import { flightFaults } from './oracle/flights.ts';
+import { alongMapEdges, apart, planeAt } from './oracle/plane.ts';
 
 /** A plan's legs in metres around `frame`'s origin. */
 export function legsOf(plan, frame) {
@@ -18,82 +13,83 @@ export function legsOf(plan, frame) {
         b: points[i + 1],
         capture: capture === null ? null : plan.captures[capture],
       }))
-      .filter(({ a, b }) => distance(a, b) > 0.01);
+      .filter(({ a, b }) => apart(a, b) > 0.01);
   });
 }
 
-/** The promises that a plan breaks, found by brute force on random spots: no Clipper, none of the planner's coverage code. */
-export function faultsOf(plan, spots = 400) {
-  const frame = localFrame(plan.flights[0].home);
-  const { noFlyMarginM } = plan.settings;
-  const legs = legsOf(plan, frame);
-  const shapes = (role) =>
-    plan.site.features
-      .filter((f) => f.role === role)
-      .map((f) => f.rings.map((ring) => ring.map(frame.toMetres)));
-  const edgesOf = (list) =>
-    list.flat().flatMap((ring) => ring.map((c, i) => [c, ring[(i + 1) % ring.length]]));
-  const [zones, fences, regions] = ['no-fly', 'fence', 'region'].map(shapes);
-  const zoneEdges = edgesOf(zones);
-  const isBarred = (p, marginM) =>
-    zones.some((zone) => shapeContains(zone, p)) ||
-    zoneEdges.some(([c, d]) => distanceToSegment(p, c, d) < marginM);
-  const faults = new Set();
-
-  for (const { a, b } of legs) {
-    const cuts = ([c, d]) => crossingFraction(a, b, c, d) !== null;
-    if (
-      isBarred(a, noFlyMarginM) ||
-      zoneEdges.some((edge) => cuts(edge) || distanceToSegment(edge[0], a, b) < noFlyMarginM)
-    )
-      faults.add('no-fly');
-    if (fences.length === 1 && (!shapeContains(fences[0], a) || edgesOf(fences).some(cuts)))
-      faults.add('fence');
-  }
-  for (const { waypoints, home, energyJ, budgetJ } of plan.flights) {
-    if (
-      [waypoints[0], waypoints.at(-1)].some(
-        ({ position }) => distance(frame.toMetres(position), frame.toMetres(home)) > 0.05,
-      )
-    )
-      faults.add('home');
-    if (!(energyJ <= (budgetJ ?? Infinity)) || !Number.isFinite(energyJ)) faults.add('budget');
-  }
-
-  const random = seededRandom(1);
-  const shooting = legs.filter((leg) => leg.capture);
-  const count = { spots: 0, all: 0, unimaged: 0, thin: 0, far: 0 };
-  for (const region of regions) {
-    const { minX, minY, maxX, maxY } = boxOf(region);
-    const weightM2 = ((maxX - minX) * (maxY - minY)) / spots;
-    for (let i = 0; i < spots; i++) {
-      const p = { x: minX + random() * (maxX - minX), y: minY + random() * (maxY - minY) };
-      if (!shapeContains(region, p) || isBarred(p, noFlyMarginM + 0.1)) continue;
-      const spacings = shooting.reduce(
-        (least, { a, b, capture }) => Math.min(least, (distanceToSegment(p, a, b) - 0.02) / capture.spacingM),
-        Infinity,
-      );
-      count.spots++;
-      count.all += weightM2;
-      if (!shooting.some((leg) => images(leg, p))) count.unimaged += weightM2;
-      if (spacings > 0.5) count.thin += weightM2;
-      if (spacings > 0.75) count.far += weightM2;
-    }
-  }
-  // A promised share, plus what so few spots can be off by.
-  const exceeds = (areaM2, share) =>
-    areaM2 >
-    share * plan.check.targetAreaM2 + (5 * Math.sqrt(share * count.spots) + 4) * (count.all / count.spots);
-  if (exceeds(count.unimaged, 0.0001)) faults.add('unimaged');
-  if (plan.pattern !== 'ssdp' && (exceeds(count.thin, 0.02) || exceeds(count.far, 0.001)))
-    faults.add('overlap');
-  return [...faults];
+/**
+ * The promises that a plan breaks, found with none of the product's code and without reading its check. `given` is
+ * what was asked for: the plan's own copy gives only defaults, presets and a suggested home. `hills` has an `origin`
+ * and `elevationM` of metres from it, and `countIn` tells how many waypoints or items a flight's file holds.
+ */
+export function faultsOf(plan, { site = plan.site, settings = {}, hills = null, countIn = () => null } = {}) {
+  const view = viewOf(plan, site, settings, hills);
+  const faults = [
+    ...coverageFaults(view),
+    ...view.flights.flatMap((flight) => flightFaults({ ...view, countIn }, flight)),
+    ...fleetFaults(view),
+  ];
+  return [...new Set(faults)];
 }
 
-function images({ a, b, capture }, p) {
-  const lengthM = distance(a, b);
-  const along = ((p.x - a.x) * (b.x - a.x) + (p.y - a.y) * (b.y - a.y)) / lengthM;
-  const aside = ((p.y - a.y) * (b.x - a.x) - (p.x - a.x) * (b.y - a.y)) / lengthM;
-  const reachM = Math.max(0, capture.alongM / 2 - capture.photoSpacingM);
-  return Math.abs(aside) <= capture.acrossM / 2 + 0.02 && along >= -reachM && along <= lengthM + reachM;
+/** The site and the flights in metres. */
+function viewOf(plan, site, given, hills) {
+  const settings = { ...plan.settings };
+  for (const [key, value] of Object.entries(given)) {
+    if (value?.constructor === Object) settings[key] = { ...settings[key], ...value };
+    else if (key !== 'camera' && key !== 'aircraft') settings[key] = value;
+  }
+  const enabled = site.features.filter((feature) => feature.enabled);
+  const isHome = ({ role }) => role === 'home';
+  const isLimit = ({ role }) => role === 'no-fly' || role === 'fence';
+  const all = enabled.some(isHome) ? enabled : [...enabled, ...plan.site.features.filter(isHome)];
+  // Wind is from a bearing at the first home, and near a pole north turns quickly.
+  const toMetres = planeAt(all.find(isHome).position);
+  const elevationM = hills && elevationOn(toMetres, hills);
+  const features = all.map(({ rings, line, position, ...feature }) => ({
+    ...feature,
+    rings: rings?.map((ring) => (isLimit(feature) ? alongMapEdges(ring) : ring).map(toMetres)),
+    line: line?.map(toMetres),
+    at: position && toMetres(position),
+  }));
+
+  const flights = plan.flights.map((planned) => {
+    const pad = toMetres(planned.home);
+    const points = planned.waypoints.map(({ position, heightM }) => ({ ...toMetres(position), z: heightM }));
+    const homeM = elevationM?.(pad);
+    const groundM = elevationM && ((point) => elevationM(point) - homeM);
+    const flight = {
+      ...planned,
+      pad,
+      points,
+      groundM,
+      returnM: planned.returnHeightM ?? Math.ceil(Math.max(...points.map(({ z }) => z))),
+      /** A level flight's photos are promised on level ground. */
+      aboveGroundM: (point) => point.z - (settings.terrain.follow ? groundM(point) : 0),
+    };
+    flight.legs = planned.legs.map(({ capture, speedMps }, i) => ({
+      a: points[i],
+      b: points[i + 1],
+      capture: plan.captures[capture],
+      speedMps,
+      flight,
+    }));
+    return flight;
+  });
+  return {
+    settings,
+    features,
+    flights,
+    heightsM: [settings.heightM, ...features.flatMap(({ heightM }) => heightM ?? [])],
+    warns: (wanted) => plan.warnings.some(({ code }) => code === wanted),
+  };
+}
+
+/** The hills' own plane differs from ours by a shift and a turn, which two places give. */
+function elevationOn(toMetres, { origin, elevationM }) {
+  const zero = toMetres(origin);
+  const ahead = toMetres([origin[0], origin[1] + 0.001]);
+  const [sin, cos] = [ahead.x - zero.x, ahead.y - zero.y].map((m) => m / apart(zero, ahead));
+  return ({ x, y }) =>
+    elevationM({ x: (x - zero.x) * cos - (y - zero.y) * sin, y: (x - zero.x) * sin + (y - zero.y) * cos });
 }

@@ -9,13 +9,24 @@ const origins = [
   [-45, 89.6],
 ];
 
-/** A seeded awkward site with seeded settings. One seed in 500 is 100 km². */
+const slowCamera = {
+  sensorWidthMm: 13.2,
+  sensorHeightMm: 8.8,
+  focalLengthMm: 8.8,
+  imageWidthPx: 5472,
+  imageHeightPx: 3648,
+  minIntervalS: 2.5,
+};
+const controllers = ['ardupilot', 'qgc-ardupilot', 'qgc-px4', 'dji-pilot', 'dji-fly', 'litchi'];
+
+/** A seeded awkward site with seeded settings, and sometimes hills. One seed in 500 is 100 km². */
 export function uglyCase(seed) {
   const random = seededRandom(seed * 7919);
   const between = (low, high) => low + random() * (high - low);
   const pick = (list) => list[Math.floor(random() * list.length)];
   const sometimes = (chance, value) => (random() < chance ? value : {});
-  const make = siteBuilder(pick(origins));
+  const origin = pick(origins);
+  const make = siteBuilder(origin);
   const size = pick([30, 80, 150, 150, 300]);
   const angle = pick([0, between(0, Math.PI), between(0, Math.PI)]);
   const turn = (ring) =>
@@ -100,10 +111,52 @@ export function uglyCase(seed) {
     ...sometimes(0.5, { energy: { budgetJ: pick([null, 2000 * size, 600 * size]) } }),
     ...sometimes(0.15, { keepInside: true }),
     ...sometimes(0.1, { gridAngleDeg: between(0, 180) }),
-    ...sometimes(0.1, { wind: { speedMps: between(0, 9), fromDeg: between(0, 360) } }),
-    ...sometimes(0.1, { formats: [pick(['litchi', 'dji-fly', 'qgc-px4'])] }),
+    ...sometimes(0.2, { wind: { speedMps: between(0, 9), fromDeg: between(0, 360) } }),
+    ...sometimes(0.3, { formats: some(1.3, () => pick(controllers)) }),
+    ...sometimes(0.03, { formats: ['dji-fly'], djiFlyTrigger: 'waypoint' }),
+    ...sometimes(0.05, { smallBoard: true }),
+    ...sometimes(0.1, {
+      finishAction: pick(['return', 'hover']),
+      lostLinkAction: pick(['continue', 'hover']),
+    }),
+    ...sometimes(0.08, { returnHeightM: pick([25, 80, 130]) }),
+    ...sometimes(0.25, { order: 'energy' }),
+    ...sometimes(0.08, { minPhotos: pick([1, 2, 3, 8]) }),
+    ...sometimes(0.08, { boundaryMarginM: pick([2, 15]) }),
+    ...sometimes(0.08, { canopyHeightM: pick([3, 12]) }),
+    ...sometimes(0.08, { maxRangeM: size * pick([2, 3, 5]) }),
+    ...sometimes(0.15, { speedMps: pick(['auto', 'auto', 3, 15]) }),
+    ...sometimes(0.1, { transitSpeedMps: pick(['auto', 14]) }),
+    ...sometimes(0.1, { turns: pick(['stop', 'round']) }),
+    ...sometimes(0.06, { camera: slowCamera }),
+    ...sometimes(0.15, { aircraft: { massKg: 1, batteryWh: 20, flightTimeMin: 8 + size / 50 } }),
     ...sometimes(0.04, { pattern: 'grid', crosshatch: {} }),
-    ...(kind === 'vast' && { energy: { budgetJ: 5e6 } }),
   };
-  return { kind, site: { features }, settings };
+  if (kind === 'vast') {
+    const { pattern, order, effort, heightM, sideOverlap, frontOverlap, noFlyMarginM } = settings;
+    const plain = { pattern, order, effort, heightM, sideOverlap, frontOverlap, noFlyMarginM };
+    return { kind, site: { features }, settings: { ...plain, energy: { budgetJ: 5e6 } }, hills: null };
+  }
+
+  if (random() < 0.15) {
+    const others = some(2, () => make.home(...somewhere().map((m) => m * pick([0.1, 3]))));
+    const homes = [...features.filter(({ role }) => role === 'home'), ...others];
+    features.push(...others);
+    settings.fleet = {
+      aircraft: [0, ...some(3, () => 0)].map(() => ({
+        home: pick(homes).name,
+        ...sometimes(0.5, { batteryWh: pick([8, 15, 30]) }),
+        ...sometimes(0.1, { batteries: pick([1, 3]) }),
+      })),
+      objective: pick(['energy', 'finish']),
+      swapS: pick([0, 60, 180]),
+      ...sometimes(0.3, { separationM: pick([10, 80]), timingToleranceS: pick([0, 30]) }),
+    };
+  } else if (random() < 0.05) features.push(make.home(...somewhere().map((m) => 3 * m)));
+
+  if (random() >= 0.2) return { kind, site: { features }, settings, hills: null };
+  settings.terrain = { follow: random() < 0.7, ...sometimes(0.3, { toleranceM: pick([2, 10]) }) };
+  const [slope, waveM, highM] = [between(-0.15, 0.15), between(40, 200), pick([1, 6, 25])];
+  const elevationM = ({ x, y }) => 400 + slope * x + highM * Math.sin(x / waveM + 1) * Math.cos(y / waveM);
+  return { kind, site: { features }, settings, hills: { origin, elevationM } };
 }

@@ -1,0 +1,135 @@
+// Promises 1, 2 and 5, from the site as it was given and the camera's own dimensions.
+import { apart, between, edgesOf, strip, turnRad } from './plane.ts';
+import { capsule, groundOf, polygon } from './rows.ts';
+
+/** What rounding, and drawing an arc as chords, may move an outline by. */
+const noiseM = 0.02;
+const arcNoiseM = 0.15;
+/** What looks short on the few rows is measured again on the many, which are still a sample. */
+const [fewRows, manyRows] = [100, 3000];
+const samplingShare = 1.05;
+/** The second photo of a run comes this share of a spacing after the first. */
+const phases = [1, 0.67, 0.33];
+
+export function coverageFaults(view) {
+  const { features, settings } = view;
+  const layers = new Map();
+  for (const feature of features.filter(({ role }) => role === 'region' || role === 'corridor')) {
+    const wanted = ['heightM', 'sideOverlap', 'frontOverlap', 'canopyHeightM'].map(
+      (key) => feature[key] ?? settings[key],
+    );
+    layers.set(wanted.join(), {
+      wanted,
+      figures: [...(layers.get(wanted.join())?.figures ?? []), ...figuresOf(feature, settings)],
+    });
+  }
+  const marginM = settings.noFlyMarginM * 1.002 + 3 * noiseM;
+  const less = features.flatMap(({ role, rings }) => {
+    if (role !== 'no-fly' && role !== 'done') return [];
+    return [
+      polygon(...rings),
+      ...edgesOf(rings).flatMap((edge) => capsule(edge, role === 'done' ? noiseM : marginM)),
+    ];
+  });
+  return [...layers.values()].flatMap(({ wanted, figures }) => layerFaults(view, wanted, figures, less));
+}
+
+function figuresOf({ role, rings, line, widthM }, { boundaryMarginM }) {
+  if (role === 'region') {
+    const grownM = 0.99 * boundaryMarginM - arcNoiseM;
+    return [polygon(...rings), ...edgesOf([rings[0]]).flatMap((edge) => capsule(edge, grownM))];
+  }
+  const halfM = widthM / 2 - noiseM;
+  const bends = line.slice(1, -1).map((at, i) => {
+    const turn = turnRad(line[i], at, line[i + 2]);
+    const outward = Math.atan2(at.y - line[i].y, at.x - line[i].x) - (Math.sign(turn) * Math.PI) / 2;
+    const arc = [0, 1, 2, 3, 4, 5, 6].map((k) => outward + (turn * k) / 6);
+    const radiusM = halfM - arcNoiseM;
+    return polygon([
+      at,
+      ...arc.map((a) => ({ x: at.x + radiusM * Math.cos(a), y: at.y + radiusM * Math.sin(a) })),
+    ]);
+  });
+  return [...line.slice(1).map((b, i) => polygon(strip(line[i], b, halfM))), ...bends];
+}
+
+function layerFaults(view, [heightM, sideOverlap, frontOverlap, canopyM], figures, less) {
+  const { settings } = view;
+  const { sensorWidthMm, sensorHeightMm, focalLengthMm, minIntervalS = 0 } = settings.camera;
+  const lens = { across: sensorWidthMm / focalLengthMm, along: sensorHeightMm / focalLengthMm };
+  const spacingM = lens.across * (heightM - canopyM) * (1 - sideOverlap);
+  const photoSpacingM = lens.along * (heightM - canopyM) * (1 - frontOverlap);
+  const runs = view.flights.flatMap(runsOf).filter(([{ capture }]) => capture.heightM === heightM);
+  const legs = runs.flat();
+
+  const grounds = new Map();
+  const fallsShort = (share, cover, depth = 1) =>
+    [fewRows, manyRows].every((rows) => {
+      if (!grounds.has(rows)) grounds.set(rows, groundOf(figures, less, rows));
+      const { areaM2, shortM2 } = grounds.get(rows);
+      return shortM2(cover, depth) > share * areaM2 * (rows === manyRows ? samplingShare : 0.5) + 1e-4;
+    });
+  const photos = (phase, overM) =>
+    runs.flatMap((run) => shotsOf(run, phase, minIntervalS)).map((shot) => footprint(shot, lens, overM));
+  const near = (spacings) => legs.flatMap(({ a, b }) => capsule([a, b], spacings * spacingM + noiseM));
+  const strips = () =>
+    legs.map(({ a, b, capture, flight }) => {
+      const upM = Math.min(flight.aboveGroundM(a), flight.aboveGroundM(b));
+      const pastM = Math.max(0, (lens.along * upM) / 2 - capture.photoSpacingM);
+      return polygon(strip(a, b, (lens.across * upM) / 2 + noiseM, pastM + noiseM));
+    });
+
+  const faults = [];
+  if (fallsShort(1e-4, settings.crosshatch ? photos(1, 0) : strips())) faults.push('unimaged');
+  if (settings.pattern === 'ssdp') return faults;
+  const tooFewPhotos =
+    legs.length && legs.every(({ capture }) => capture.photoSpacingM > photoSpacingM + noiseM);
+  if (tooFewPhotos || fallsShort(0.02, near(0.5)) || fallsShort(0.001, near(0.75))) faults.push('overlap');
+  const inMidField = Math.floor(1 / (1 - sideOverlap) + 1e-9) * Math.floor(1 / (1 - frontOverlap) + 1e-9);
+  const least = settings.minPhotos ?? (inMidField >= 5 ? 5 : 1);
+  if (phases.some((phase) => fallsShort(1e-4, photos(phase, canopyM), least))) faults.push('photos');
+  return faults;
+}
+
+/** The unbroken stretches of a flight with the camera on. */
+function runsOf({ legs }) {
+  const runs = [];
+  legs.forEach((leg, i) => {
+    if (leg.capture && leg.capture !== legs[i - 1]?.capture) runs.push([]);
+    if (leg.capture && apart(leg.a, leg.b) > 0.01) runs.at(-1).push(leg);
+  });
+  return runs.filter((run) => run.length);
+}
+
+/** A photo at each end, and whenever the straight distance from the last reaches the spacing and the camera is ready. */
+function shotsOf(run, phase, minIntervalS) {
+  const shots = [{ at: run[0].a, leg: run[0] }];
+  for (const leg of run) {
+    const { a, b, capture, speedMps } = leg;
+    const lengthM = apart(a, b);
+    const stepM = Math.max(capture.photoSpacingM, speedMps * minIntervalS);
+    for (;;) {
+      const last = shots.at(-1).at;
+      const dueM = shots.length === 1 ? phase * stepM : stepM;
+      const pastM = ((a.x - last.x) * (b.x - a.x) + (a.y - last.y) * (b.y - a.y)) / lengthM;
+      const atM = Math.sqrt(Math.max(0, pastM ** 2 - apart(a, last) ** 2 + dueM ** 2)) - pastM;
+      if (!(atM <= lengthM)) break;
+      shots.push({ at: between(a, b, atM / lengthM), leg });
+    }
+  }
+  return [...shots, { at: run.at(-1).b, leg: run.at(-1) }];
+}
+
+/** Where the rays through the sensor's corners meet a level `overM` above the ground. */
+function footprint({ at, leg: { a, b, capture, flight } }, lens, overM) {
+  const upM = Math.max(0, flight.aboveGroundM(at) - overM);
+  const tilt = ((90 + capture.gimbalPitchDeg) * Math.PI) / 180;
+  const [ux, uy] = [(b.x - a.x) / apart(a, b), (b.y - a.y) / apart(a, b)];
+  const corner = (front, left) => {
+    const depthM = upM / (Math.cos(tilt) - ((front * lens.along) / 2) * Math.sin(tilt));
+    const aheadM = depthM * (Math.sin(tilt) + ((front * lens.along) / 2) * Math.cos(tilt)) + front * noiseM;
+    const asideM = left * ((depthM * lens.across) / 2 + noiseM);
+    return { x: at.x + aheadM * ux - asideM * uy, y: at.y + aheadM * uy + asideM * ux };
+  };
+  return polygon([corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)]);
+}
