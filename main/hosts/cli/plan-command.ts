@@ -32,7 +32,7 @@ export async function planCommand(paths: string[], flags: PlanFlags): Promise<vo
   const earlier = await planToResume(paths, flags);
   const sources = flags.resume ? [...paths, flags.resume] : paths;
   const stated = await readSettings(flags.settings);
-  const read = paths.length ? await readSite(paths, flags) : { features: [], warnings: [] };
+  const read = await readSite(paths, flags);
   const given = {
     features: flags.home ? withHome(read.features, flags.home) : read.features,
     settings: stated,

@@ -1,7 +1,6 @@
 import type { Fleet } from '../../../shared/fleet.ts';
 import { totalsOf, type Flight } from '../../../shared/plan.ts';
-import type { Job } from '../job.ts';
-import type { Flown } from '../flights/fit-flights.ts';
+import type { Job, Route } from '../job.ts';
 import { barredStartsS, occupancyOf, type Occupancy } from './occupancy.ts';
 import { padBarsS, turnRoundS } from './pad.ts';
 import { transitLevelsM, variantOf } from './variants.ts';
@@ -37,7 +36,7 @@ const lookAhead = 3;
 export function timetable(
   job: Job,
   fleet: Fleet,
-  { routes, flights }: Flown,
+  { routes, flights }: { routes: Route[]; flights: Flight[] },
   objective: Fleet['objective'],
   tick: () => void,
 ): Flight[] {
@@ -72,6 +71,22 @@ export function timetable(
   );
   const startOf = earliestStart(fleet, tick);
   return soonest(strategies.map((strategy) => booked(fleet, tasks, levelsM.length, strategy, startOf)));
+}
+
+/** Start times for flights that must stay as they are, each as early as those before it in the list allow. */
+export function startsInOrder(job: Job, fleet: Fleet, flights: Flight[]): Flight[] {
+  const alone = flights.every(({ aircraft }) => aircraft === flights[0].aircraft);
+  const startOf = earliestStart(fleet, () => {});
+  const readyS = fleet.aircraft.map(() => 0);
+  const bookings: Booking[] = [];
+  return flights.map((flight, i) => {
+    const air = occupancyOf(job, fleet, flight);
+    const fliesAgain = flights.slice(i + 1).some(({ aircraft }) => aircraft === flight.aircraft);
+    const startS = startOf({ air, fliesAgain, startS: readyS[flight.aircraft] }, bookings);
+    bookings.push({ air, fliesAgain, startS });
+    readyS[flight.aircraft] = Math.ceil(startS + turnRoundS(fleet, flight, alone));
+    return { ...flight, startS };
+  });
 }
 
 /** The timetable that ends first; of equals, the first given. */

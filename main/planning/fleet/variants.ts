@@ -4,7 +4,7 @@ import { groundAtM, trackOf } from '../../../shared/photos.ts';
 import type { Flight } from '../../../shared/plan.ts';
 import { flyRoute } from '../flights/fly-route.ts';
 import type { Job, Route } from '../job.ts';
-import { worstLoad } from '../flights/fit-flights.ts';
+import { worstLoad } from '../flights/load.ts';
 import { unlessRefused } from '../flights/unless-refused.ts';
 
 const mostLevels = 3;

@@ -8,6 +8,7 @@ import { distance, lerp, pathLength, shapeArea, type Point, type Shape } from '.
 import type { Layer, Route, Vehicle } from '../job.ts';
 import { promised } from '../promises/promised.ts';
 import { prepareJob } from '../site/prepare-job.ts';
+import { withZonesSettled } from '../zones/settled-zones.ts';
 import { doneGround } from './done-ground.ts';
 import { photosOwed } from './few-photos.ts';
 
@@ -24,7 +25,7 @@ const mitred = { mitreLimit: 2 };
 /** The ground that the marked flights of a plan have done. */
 export function outcomeOfMarks(plan: FlownPlan, marks: Mark[]): Outcome {
   for (const { flight } of marks) flightNumbered(plan.flights, flight);
-  const { job } = prepareJob(plan.site, plan.settings);
+  const { job } = prepareJob(withZonesSettled(plan.site), plan.settings);
   const halves = plan.flights.map(({ number, waypoints, legs }) => {
     const mark = marks.find(({ flight }) => flight === number);
     const points = waypoints.map(({ position }) => job.frame.toMetres(position));

@@ -7,13 +7,14 @@ import { polygonsOf, union } from '../../geometry/clip.ts';
 import { shapeArea } from '../../geometry/point.ts';
 import { groundInDegrees } from '../site/check-reach.ts';
 import { prepareJob } from '../site/prepare-job.ts';
+import { withZonesSettled } from '../zones/settled-zones.ts';
 import { doneGround } from './done-ground.ts';
 import { missedGround, withOverlap } from './missed-ground.ts';
 import { sortPhotos } from './sort-photos.ts';
 
 /** The ground that photos have done and have missed, whichever plan they were flown to. */
 export function outcomeOfPhotos(site: Site, settings: ResolvedSettings, geotags: Geotag[]): PhotoOutcome {
-  const { job } = prepareJob(site, settings);
+  const { job } = prepareJob(withZonesSettled(site), settings);
   const { runsByLayer, photos, warnings } = sortPhotos(job, geotags);
   if (photos === 0) {
     const reasons = warnings.map(({ message }) => ` ${message}.`).join('');
