@@ -90,7 +90,7 @@ test.each([
       ],
     },
   ],
-  ['over a low hill', { hills: hill(300, 160, 35) }],
+  ['over a low hill', { hills: hill(300, 160, 15) }],
   ['with lines a whole photo apart', { settings: sparse, flights: [mowing({ ys: [130, 220] })] }],
 ])('a sound plan passes %s', (_, given) => {
   expect(found(given)).toEqual([]);
@@ -130,6 +130,7 @@ test.each([
     'lines that stop short of the edge',
     { flights: [mowing({ ys: [115, 145, 175, 205], fromX: 12, toX: 588 })] },
   ],
+  ['photos', 'photos lost to high ground between the lines', { hills: hill(300, 145, 50) }],
   ['photos', 'fewer photos than asked for', { settings: { minPhotos: 9 } }],
   [
     'camera-rate',

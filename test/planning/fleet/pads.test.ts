@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { startsInOrder } from '../../../main/planning/fleet/timetable.ts';
+import { separation } from '../../../main/planning/promises/separation.ts';
+import { prepareJob } from '../../../main/planning/site/prepare-job.ts';
 import { totalsOf } from '../../../shared/plan.ts';
 import { field, named, oneHome, planFleet } from './support.ts';
 
@@ -58,4 +61,13 @@ test('less drift than autopilots have shown is warned of', () => {
   expect(codes(planFleet(oneHome, { aircraft: [small, small], timingDrift: 0.02 }))).toContain(
     'timing-tight',
   );
+});
+
+test('flights that must stay as they are get times that keep them apart', () => {
+  const { site, settings, flights } = planFleet(oneHome, { aircraft: [small, small] });
+  const { job } = prepareJob(site, settings);
+  const atOnce = flights.map((flight) => ({ ...flight, startS: 0 })).reverse();
+  const timed = startsInOrder(job, settings.fleet, atOnce);
+  expect(timed.map((flight) => ({ ...flight, startS: 0 }))).toEqual(atOnce);
+  expect(separation(job, timed).broken).toEqual([]);
 });

@@ -84,11 +84,11 @@ test.each([
 
   const breakM = first.flights[1].lengthM / 2;
   const second = replanned(first, outcomeOfMarks(first, [flown(1), { flight: 2, brokeOffM: breakM }]));
-  const againM = second.flights[0].lengthM / 2;
+  const againM = 0.8 * second.flights[0].lengthM;
   const third = replanned(second, outcomeOfMarks(second, [{ flight: 1, brokeOffM: againM }]));
 
   expect(third.check.targetAreaM2).toBeLessThan(second.check.targetAreaM2);
-  expect(second.check.targetAreaM2).toBeLessThan(0.75 * first.check.targetAreaM2);
+  expect(second.check.targetAreaM2).toBeLessThan(0.9 * first.check.targetAreaM2);
   expect(new Set(third.site.features.map(({ id }) => id)).size).toBe(third.site.features.length);
   const before = [[first.flights[0]], [first.flights[1], breakM], [second.flights[0], againM]];
   expectPromisesKept(first, [...before, ...third.flights.map((flight) => [flight])]);

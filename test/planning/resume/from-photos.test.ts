@@ -6,7 +6,7 @@ import { destination } from '../../../shared/geo/geodesy.ts';
 import { geotagsOf } from '../../support/photos.ts';
 import { fourLines, isDone, replanned } from './support.ts';
 
-const plan = fourLines();
+const plan = fourLines({ minPhotos: 1 });
 /** 41 to a line. */
 const all = geotagsOf(plan);
 const outcomeOf = (geotags, { site, settings } = plan) => outcomeOfPhotos(site, settings, geotags);
@@ -79,4 +79,9 @@ test('a crosshatch needs the photos of both directions', () => {
 test('ground in too few photos is missed', () => {
   const outcome = outcomeOf(all, fourLines({ minPhotos: 10 }));
   expect([15, 60, 105].map((y) => isDone(outcome, [300, y]))).toEqual([false, true, false]);
+});
+
+test('with five photos promised, a lost line takes the edge beside it along', () => {
+  const outcome = outcomeOf(without(41, 82), fourLines());
+  expect([15, 45, 100].map((y) => isDone(outcome, [307, y]))).toEqual([false, false, true]);
 });

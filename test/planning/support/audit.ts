@@ -80,6 +80,7 @@ function viewOf(plan, site, given, hills) {
     settings,
     features,
     flights,
+    elevationM,
     heightsM: [settings.heightM, ...features.flatMap(({ heightM }) => heightM ?? [])],
     warns: (wanted) => plan.warnings.some(({ code }) => code === wanted),
   };

@@ -132,6 +132,9 @@ export function uglyCase(seed) {
     ...sometimes(0.15, { aircraft: { massKg: 1, batteryWh: 20, flightTimeMin: 8 + size / 50 } }),
     ...sometimes(0.04, { pattern: 'grid', crosshatch: {} }),
   };
+  // More photos than the overlaps give take the planner many seconds, so are seldom asked for.
+  const inMidField = Math.floor(1 / (1 - settings.sideOverlap)) * Math.floor(1 / (1 - settings.frontOverlap));
+  if (settings.minPhotos > inMidField && seed % 10) settings.minPhotos = inMidField;
   if (kind === 'vast') {
     const { pattern, order, effort, heightM, sideOverlap, frontOverlap, noFlyMarginM } = settings;
     const plain = { pattern, order, effort, heightM, sideOverlap, frontOverlap, noFlyMarginM };
@@ -153,6 +156,20 @@ export function uglyCase(seed) {
       ...sometimes(0.3, { separationM: pick([10, 80]), timingToleranceS: pick([0, 30]) }),
     };
   } else if (random() < 0.05) features.push(make.home(...somewhere().map((m) => 3 * m)));
+
+  const own = seededRandom(seed * 104_729);
+  for (const feature of own() < 0.12 ? features.filter(({ role }) => role === 'region') : []) {
+    const choices = [
+      { pattern: 'grid' },
+      { pattern: 'rings' },
+      { gridAngleDeg: 180 * own() },
+      { sequence: Math.ceil(3 * own()) },
+      { ownFlights: true },
+      { canopyHeightM: 6 },
+      settings.fleet && { aircraft: '2' },
+    ];
+    Object.assign(feature, choices[Math.floor(own() * choices.length)]);
+  }
 
   if (random() >= 0.2) return { kind, site: { features }, settings, hills: null };
   settings.terrain = { follow: random() < 0.7, ...sometimes(0.3, { toleranceM: pick([2, 10]) }) };

@@ -8,6 +8,8 @@ const arcNoiseM = 0.15;
 /** What looks short on the few rows is measured again on the many, which are still a sample. */
 const [fewRows, manyRows] = [100, 3000];
 const samplingShare = 1.05;
+/** On hills a footprint is no polygon, so spots are counted. Of the many, 8 may be short as promised, and 20 by chance. */
+const [fewSpots, manySpots, shortSpotsShare] = [3000, 80_000, 2.5e-4];
 /** The second photo of a run comes this share of a spacing after the first. */
 const phases = [1, 0.67, 0.33];
 
@@ -63,14 +65,25 @@ function layerFaults(view, [heightM, sideOverlap, frontOverlap, canopyM], figure
   const legs = runs.flat();
 
   const grounds = new Map();
+  const groundOn = (rows) => grounds.get(rows) ?? grounds.set(rows, groundOf(figures, less, rows)).get(rows);
   const fallsShort = (share, cover, depth = 1) =>
     [fewRows, manyRows].every((rows) => {
-      if (!grounds.has(rows)) grounds.set(rows, groundOf(figures, less, rows));
-      const { areaM2, shortM2 } = grounds.get(rows);
+      const { areaM2, shortM2 } = groundOn(rows);
       return shortM2(cover, depth) > share * areaM2 * (rows === manyRows ? samplingShare : 0.5) + 1e-4;
     });
-  const photos = (phase, overM) =>
-    runs.flatMap((run) => shotsOf(run, phase, minIntervalS)).map((shot) => footprint(shot, lens, overM));
+  const lacksPhotos = (phase, overM, least) => {
+    const shots = runs.flatMap((run) => shotsOf(run, phase, minIntervalS));
+    if (!view.elevationM)
+      return fallsShort(
+        1e-4,
+        shots.map((shot) => footprint(shot, lens, overM)),
+        least,
+      );
+    const cameras = shots.map((shot) => cameraOf(shot, view.elevationM, overM));
+    const shortShare = (rows, spots) =>
+      countShort(groundOn(rows).spots(spots), cameras, lens, view.elevationM, least) / spots;
+    return shortShare(fewRows, fewSpots) > 0 && shortShare(manyRows / 10, manySpots) > shortSpotsShare;
+  };
   const near = (spacings) => legs.flatMap(({ a, b }) => capsule([a, b], spacings * spacingM + noiseM));
   const strips = () =>
     legs.map(({ a, b, capture, flight }) => {
@@ -80,14 +93,14 @@ function layerFaults(view, [heightM, sideOverlap, frontOverlap, canopyM], figure
     });
 
   const faults = [];
-  if (fallsShort(1e-4, settings.crosshatch ? photos(1, 0) : strips())) faults.push('unimaged');
+  if (settings.crosshatch ? lacksPhotos(1, 0, 1) : fallsShort(1e-4, strips())) faults.push('unimaged');
   if (settings.pattern === 'ssdp') return faults;
   const tooFewPhotos =
     legs.length && legs.every(({ capture }) => capture.photoSpacingM > photoSpacingM + noiseM);
   if (tooFewPhotos || fallsShort(0.02, near(0.5)) || fallsShort(0.001, near(0.75))) faults.push('overlap');
   const inMidField = Math.floor(1 / (1 - sideOverlap) + 1e-9) * Math.floor(1 / (1 - frontOverlap) + 1e-9);
   const least = settings.minPhotos ?? (inMidField >= 5 ? 5 : 1);
-  if (phases.some((phase) => fallsShort(1e-4, photos(phase, canopyM), least))) faults.push('photos');
+  if (phases.some((phase) => lacksPhotos(phase, canopyM, least))) faults.push('photos');
   return faults;
 }
 
@@ -121,8 +134,8 @@ function shotsOf(run, phase, minIntervalS) {
 }
 
 /** Where the rays through the sensor's corners meet a level `overM` above the ground. */
-function footprint({ at, leg: { a, b, capture, flight } }, lens, overM) {
-  const upM = Math.max(0, flight.aboveGroundM(at) - overM);
+function footprint({ at, leg: { a, b, capture } }, lens, overM) {
+  const upM = Math.max(0, at.z - overM);
   const tilt = ((90 + capture.gimbalPitchDeg) * Math.PI) / 180;
   const [ux, uy] = [(b.x - a.x) / apart(a, b), (b.y - a.y) / apart(a, b)];
   const corner = (front, left) => {
@@ -132,4 +145,39 @@ function footprint({ at, leg: { a, b, capture, flight } }, lens, overM) {
     return { x: at.x + aheadM * ux - asideM * uy, y: at.y + aheadM * uy + asideM * ux };
   };
   return polygon([corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)]);
+}
+
+/** A shot with its height above the sea, less `overM`, and the way that it looks. */
+function cameraOf({ at, leg: { a, b, capture, flight } }, elevationM, overM) {
+  const tilt = ((90 + capture.gimbalPitchDeg) * Math.PI) / 180;
+  const [ux, uy] = [(b.x - a.x) / apart(a, b), (b.y - a.y) / apart(a, b)];
+  return {
+    x: at.x,
+    y: at.y,
+    z: elevationM(flight.pad) + at.z - overM,
+    ux,
+    uy,
+    sin: Math.sin(tilt),
+    cos: Math.cos(tilt),
+  };
+}
+
+/** How many spots, at their real elevations, fall on the sensor in fewer than `least` photos. */
+function countShort(spots, cameras, lens, elevationM, least) {
+  let [short, first] = [0, 0];
+  for (const spot of spots) {
+    const groundM = elevationM(spot);
+    let seen = 0;
+    // The photos of the spot before are tried first.
+    for (let n = 0, i = first; n < cameras.length && seen < least; n++, i = (i + 1) % cameras.length) {
+      const { x, y, z, ux, uy, sin, cos } = cameras[i];
+      const aheadM = (spot.x - x) * ux + (spot.y - y) * uy;
+      const depthM = aheadM * sin + (z - groundM) * cos;
+      if (!(Math.abs((spot.y - y) * ux - (spot.x - x) * uy) <= (depthM * lens.across) / 2 + noiseM)) continue;
+      if (!(Math.abs(aheadM * cos - (z - groundM) * sin) <= (depthM * lens.along) / 2 + noiseM)) continue;
+      if (seen++ === 0) first = i;
+    }
+    if (seen < least) short++;
+  }
+  return short;
 }

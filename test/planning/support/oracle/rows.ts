@@ -87,6 +87,23 @@ export function groundOf(figures, less, count) {
   const ground = spansBy(figures).map((row, i) => minus(row, cut[i]));
   return {
     areaM2: areaOf(ground),
+    /** About `wanted` places that each stand for the same area. */
+    spots(wanted) {
+      const eachM2 = areaOf(ground) / wanted;
+      let dueM2 = eachM2 / 2;
+      return ground.flatMap((spans, i) => {
+        const { y, widthM } = rows[i];
+        const found = [];
+        for (const [from, to] of spans) {
+          for (; dueM2 < (to - from) * widthM; dueM2 += eachM2) {
+            const x = from + dueM2 / widthM;
+            found.push({ x: x * cos - y * sin, y: x * sin + y * cos });
+          }
+          dueM2 -= (to - from) * widthM;
+        }
+        return found;
+      });
+    },
     /** The area that is in fewer than `depth` of these figures. */
     shortM2: (cover, depth = 1) => areaOf(spansBy(cover).map((row, i) => minus(ground[i], row, depth))),
   };
