@@ -26,9 +26,7 @@
 
   const { halo, muted, text } = $derived(mapColors());
   /** Colour belongs to the heat map while that is shown. */
-  const color = $derived(
-    planner.looksStale ? muted : preview.heat ? text : colorByFlight(plan.flights.length),
-  );
+  const color = $derived(planner.looksStale ? muted : preview.heat ? text : colorByFlight(plan));
   const hasCursor = $derived(workspace.cursor !== null);
   const strength = $derived(planner.looksStale ? 0.55 : preview.heat || hasCursor ? 0.4 : 1);
   const opacity = (full: number) => opacityByFocus(preview.focus, full * strength);
@@ -110,7 +108,7 @@
     ]}
   />
 {/if}
-{#if !preview.heat && plan.flights.length > 1}
+{#if !preview.heat && plan.flights.some(({ number }) => number > 1)}
   {@const shown = opacityByFocus(preview.focus, 1)}
   <MapLayers
     id="flight-numbers"

@@ -30,7 +30,7 @@
       {
         id: 'footprints',
         type: 'line',
-        paint: { 'line-color': colorByFlight(plan.flights.length), 'line-width': 1, 'line-opacity': 0.22 },
+        paint: { 'line-color': colorByFlight(plan), 'line-width': 1, 'line-opacity': 0.22 },
       },
     ]}
   />

@@ -46,7 +46,7 @@
       filter: ['>=', ['+', ['zoom'], ['get', 'level']], apart(3)],
       paint: {
         'circle-radius': ['interpolate', ['linear'], ['zoom'], apart(4), 1.5, apart(24), 4],
-        'circle-color': planner.looksStale ? mapColors().muted : colorByFlight(plan.flights.length),
+        'circle-color': planner.looksStale ? mapColors().muted : colorByFlight(plan),
         'circle-stroke-color': mapColors().halo,
         'circle-stroke-width': ['interpolate', ['linear'], ['zoom'], apart(4), 0.4, apart(24), 1.2],
         'circle-opacity': opacity,

@@ -4,9 +4,11 @@ import { metresPerPixel } from '../../shared/geo/tile-grid.ts';
 import { flightColor } from '../ui/palette.ts';
 
 /** Colours each feature by its `flight` property. */
-export function colorByFlight(flights: number): ExpressionSpecification {
-  const colors = Array.from({ length: flights + 1 }, (_, number) => flightColor(Math.max(1, number)));
-  return ['to-color', ['at', ['min', flights, ['get', 'flight']], ['literal', colors]]];
+export function colorByFlight({ flights }: Plan): ExpressionSpecification {
+  // In a revision the numbers may have gaps.
+  const last = Math.max(1, ...flights.map(({ number }) => number));
+  const colors = Array.from({ length: last + 1 }, (_, number) => flightColor(Math.max(1, number)));
+  return ['to-color', ['at', ['min', last, ['get', 'flight']], ['literal', colors]]];
 }
 
 /** `opacity` for the flight in focus, or for all when none is, and a trace of it for the others. */
