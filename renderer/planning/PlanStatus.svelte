@@ -24,7 +24,7 @@
     const { plan, failure, isFinal } = planner;
     if (failure) return { tone: 'danger', icon: CircleAlert, text: 'Cannot plan' };
     if (!plan) return { tone: 'warning', icon: History, text: 'Not planned', canPlan: true };
-    if (!isFinal && workspace.locked) return { tone: 'warning', icon: Lock, text: 'Changes not planned' };
+    if (!isFinal && workspace.locked) return { tone: 'warning', icon: Lock, text: 'Edited since export' };
     if (!isFinal)
       return {
         tone: 'warning',
@@ -56,7 +56,7 @@
 <style>
   .status {
     flex: none;
-    width: 172px;
+    min-width: 172px;
   }
   .working {
     display: flex;

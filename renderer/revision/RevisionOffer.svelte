@@ -31,7 +31,7 @@
 
 <style>
   section {
-    max-width: 460px;
+    max-width: 400px;
   }
   .row {
     margin: var(--space-2) 0 2px;

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { identityOverSerial } from '../link/support/serial-check.ts';
 import { ringroute, startServe } from '../support/serve.ts';
 import { tempFolder } from '../support/service.ts';
 
@@ -108,6 +109,7 @@ describe.each(Object.keys(installs))('installed on Node 20 %s', (how) => {
     const { document } = await serve.call('project.open', { id });
     const { plan } = await serve.call('plan.run', { jobId: 'a', projectId: id, document, draft: true });
     expect(plan.flights.length).toBeGreaterThan(1);
+    expect(await identityOverSerial(serve.call)).toMatchObject({ autopilot: 'ardupilot' });
   });
 
   it('says on Node 20 that serve needs a later one', async () => {

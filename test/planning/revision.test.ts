@@ -136,6 +136,10 @@ describe('a revision', () => {
       keepFrom: before,
     });
     expect(keptOf(revision)).toEqual(numbers(exported[0]));
+    const flown = [{ flight: 1, brokeOffM: exported[0].flights[0].lengthM / 2 }];
+    expect(keptOf(revised(before, { exported, keepFrom: before, flown }))).toEqual(
+      numbers(exported[0]).slice(1),
+    );
   });
 });
 

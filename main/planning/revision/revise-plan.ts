@@ -1,15 +1,15 @@
-import type { Flight, Plan } from '../../../shared/plan.ts';
-import { Refusal, reworded, type Problem } from '../../../shared/problem.ts';
+import { totalsOf, type Flight, type Plan } from '../../../shared/plan.ts';
+import { Refusal, reworded, type Wording } from '../../../shared/problem.ts';
 import type { Mark } from '../../../shared/progress.ts';
 import type { ProjectDocument } from '../../../shared/project.ts';
 import { resolveSettings, type Settings } from '../../../shared/settings.ts';
 import { active, type Feature, type Site } from '../../../shared/site.ts';
 import { verdictOf } from '../../../shared/verdict.ts';
+import { startsInOrder } from '../fleet/timetable.ts';
 import type { Job } from '../job.ts';
-import { planSurvey, type PlanOptions } from '../plan-survey.ts';
+import { finishPlan, planSurvey, type PlanOptions } from '../plan-survey.ts';
 import { prepareJob } from '../site/prepare-job.ts';
-import { finishPlan } from './finish-plan.ts';
-import { groundFlown, groundSettled } from './flown-ground.ts';
+import { groundFlown, groundSettled, surelyCovered } from './flown-ground.ts';
 import { inLayersOf } from './same-layers.ts';
 import { untouchedFlights } from './untouched-flights.ts';
 
@@ -45,45 +45,39 @@ export function revisePlan(
   /** All the flights are judged together, on all the ground that is still theirs to cover. */
   function planAround(kept: Flight[]): Plan {
     const keptMarks = kept.map(({ number }) => ({ flight: number, brokeOffM: null }));
-    const spokenFor = groundFlown(exported, [...flown, ...keptMarks]);
+    const spokenFor = surelyCovered(whole, groundFlown(exported, [...flown, ...keptMarks]));
     const settled =
-      kept.length > 0 && flown.length > 0
-        ? groundSettled(whole, spokenFor, groundFlown(exported, keptMarks))
-        : kept.length > 0
+      kept.length === 0
+        ? spokenFor
+        : flown.length === 0
           ? []
-          : spokenFor;
+          : groundSettled(whole, spokenFor, groundFlown(exported, keptMarks));
     const { job, site: judged, warnings } = prepareJob(without(settled), whole.job.settings, options.terrain);
     const rest = planRest(without(spokenFor), batteriesLeft(settings, kept), options);
     const added = rest
       ? numbered(rest.plan.flights.flatMap((flight) => inLayersOf(job, rest.job, flight) ?? []))
       : [];
     const stayed = kept.flatMap((flight) => inLayersOf(job, whole.job, flight) ?? []);
-    const flights = [...stayed, ...after(job, stayed, added)];
+    const flights = stayed.length > 0 ? timed(job, [...stayed, ...added]) : added;
     const placed = whole.warnings.filter(({ code }) => code === 'home-placed');
     return finishPlan(job, judged, flights, [...placed, ...warnings]);
   }
 
   const unflown = last.flights.filter(({ number }) => !flown.some(({ flight }) => flight === number));
   const kept = keepFrom
-    ? retimed(
-        untouchedFlights({ ...keepFrom, plan: last }, unflown, { site, settings, job: whole.job }),
-        last,
-      )
+    ? untouchedFlights({ ...keepFrom, plan: last }, unflown, { site, settings, job: whole.job })
     : [];
   if (kept.length === 0) return asRevision(planAround([]));
 
-  const { plan, obstacle } = tried(() => planAround(kept), whole.job);
+  const { plan, obstacle } = tried(() => planAround(kept), whole.job, kept);
   if (plan) return asRevision(plan);
   const afresh = planAround([]);
-  const notKept = reworded(
-    obstacle,
-    (cause) => `No exported flight is kept, since the plan would then fail. ${cause}`,
+  const { message, imperialMessage } = obstacle;
+  const cause = { code: 'flights-not-kept', message, imperialMessage };
+  const warning = reworded(
+    cause,
+    (why) => `No exported flight is kept, since the plan would then fail. ${why}`,
   );
-  const warning = {
-    code: 'flights-not-kept',
-    message: notKept.message,
-    imperialMessage: notKept.imperialMessage,
-  };
   return asRevision({ ...afresh, warnings: [warning, ...afresh.warnings] });
 }
 
@@ -98,22 +92,30 @@ function planRest(site: Site, settings: Settings, options: PlanOptions): { plan:
   }
 }
 
-/** Flights that are sound one by one may still not do together: too near in a fleet, or too many for the batteries. */
+/** Flights that are sound one by one may still not do together, as when they come too near in a fleet. */
 function tried(
   make: () => Plan,
-  { vehicles }: Job,
-): { plan: Plan; obstacle?: never } | { plan?: never; obstacle: Problem } {
+  job: Job,
+  kept: Flight[],
+): { plan: Plan; obstacle?: never } | { plan?: never; obstacle: Wording } {
   try {
     const plan = make();
-    const isShort = vehicles.some(({ batteries }, i) => flightsOf(plan.flights, i) > batteries);
-    const [obstacle] = isShort
-      ? [{ code: 'too-few-batteries', message: 'There are too few batteries.' }]
-      : verdictOf(plan).problems;
+    const obstacle = verdictOf(plan).problems[0] ?? clashIn(plan, job, kept);
     return obstacle ? { obstacle } : { plan };
   } catch (error) {
     if (error instanceof Refusal && error.kind === 'promise') return { obstacle: error.problem };
     throw error;
   }
+}
+
+function clashIn({ flights }: Plan, { vehicles }: Job, kept: Flight[]): Wording | null {
+  if (vehicles.some(({ aircraft, batteries }) => flightsOf(flights, aircraft) > batteries)) {
+    return { message: 'There are too few batteries.' };
+  }
+  const moved = kept.find((was) =>
+    flights.some((is) => is.number === was.number && is.returnHeightM !== was.returnHeightM),
+  );
+  return moved ? { message: `Flight ${moved.number} needs another return height.` } : null;
 }
 
 /** A setting cannot say "none", so the count is checked again at the end. */
@@ -130,27 +132,12 @@ function flightsOf(flights: Flight[], vehicle: number): number {
   return flights.filter(({ aircraft }) => aircraft === vehicle).length;
 }
 
-/** One aircraft flies them in turn. A fleet keeps its timetable, drawn out as far as any flight has grown. */
-function retimed(kept: Flight[], { flights, settings }: Plan): Flight[] {
-  if (!settings.fleet) {
-    return kept.map((flight, i) => ({
-      ...flight,
-      startS: kept.slice(0, i).reduce((sum, { durationS }) => sum + durationS, 0),
-    }));
-  }
-  const growth = ({ number, durationS }: Flight) =>
-    durationS / (flights.find((was) => was.number === number)?.durationS ?? durationS);
-  const stretch = Math.max(1, ...kept.map(growth));
-  const firstS = Math.min(...kept.map(({ startS }) => startS));
-  return kept.map((flight) => ({ ...flight, startS: Math.ceil((flight.startS - firstS) * stretch) }));
-}
-
-/** New flights were timed without the kept ones, so they wait until those have landed, however late. */
-function after({ settings: { fleet } }: Job, kept: Flight[], added: Flight[]): Flight[] {
-  if (kept.length === 0) return added;
-  const landedS = Math.max(
-    ...kept.map(({ startS, durationS }) => startS + durationS * (1 + (fleet?.timingDrift ?? 0))),
-  );
-  const startS = fleet ? Math.ceil(landedS + fleet.swapS + 2 * fleet.timingToleranceS) : landedS;
-  return added.map((flight) => ({ ...flight, startS: startS + flight.startS }));
+/** Start times are in no file, so the kept flights get new ones along with the rest. */
+function timed(job: Job, flights: Flight[]): Flight[] {
+  const { fleet } = job.settings;
+  if (fleet) return startsInOrder(job, fleet, flights);
+  return flights.map((flight, i) => ({
+    ...flight,
+    startS: totalsOf({ flights: flights.slice(0, i) }).durationS,
+  }));
 }

@@ -12,6 +12,7 @@ import type { Job } from '../job.ts';
 import { flightProblems } from '../promises/check-promises.ts';
 import { pointsOf } from '../promises/flown-routes.ts';
 import { prepareJob } from '../site/prepare-job.ts';
+import { withZonesSettled } from '../zones/settled-zones.ts';
 import { inLayersOf } from './same-layers.ts';
 
 interface Asked {
@@ -37,8 +38,11 @@ export function untouchedFlights(
   if (ordersIn(then.settings) !== ordersIn(now.settings)) return [];
   const { plan } = then;
   const { job } = now;
-  const asPlanned = prepareJob(plan.site, plan.settings).job;
-  const changed = changedGround({ ...then, job: prepareJob(then.site, plan.settings).job }, now);
+  const asPlanned = prepareJob(withZonesSettled(plan.site), plan.settings).job;
+  const changed = changedGround(
+    { ...then, job: prepareJob(withZonesSettled(then.site, plan.site), plan.settings).job },
+    now,
+  );
   return flights.flatMap((exported) => {
     const relaid = inLayersOf(job, asPlanned, exported);
     const flight = relaid && !comesNear(job, relaid, changed) && flyAgain(job, relaid);
