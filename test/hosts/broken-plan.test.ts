@@ -14,6 +14,7 @@ it('a plan that fails its check is shown, and takes the place of the last one wi
   const fixture = readFileSync(new URL('../fixtures/format-1/project.ringroute', import.meta.url));
   const { plan } = readProjectFile('project.ringroute', fixture).planned;
   plan.settings.formats = ['ardupilot', 'kml'];
+  plan.check.promises = [{ code: 'imaged', state: 'kept', message: 'All of the ground is imaged' }];
   const [site, out] = [join(tempFolder(), 'site.geojson'), tempFolder()];
   writeFileSync(site, siteGeoJson(plan.site));
   const errors = vi.spyOn(console, 'error').mockReturnValue();
