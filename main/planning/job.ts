@@ -15,10 +15,12 @@ export interface Job {
   frame: LocalFrame;
   layers: Layer[];
   blocks: Block[];
-  /** Whether the blocks are flown in turn as one path that is cut, or in whatever order takes least energy. */
+  /** Each block is finished before the next. */
   inTurn: boolean;
-  /** In turn, with each flight's ground in one piece and no camera-on legs that cross. */
+  /** Each flight takes a block's ground in one piece, and no camera-on legs cross. */
   tidy: boolean;
+  /** The flights are one path cut in its own order, and lines keep their direction and most of their length. */
+  plain: boolean;
   /** Holds finished flights against published airspace. */
   checkZones?: JudgedAirspace['check'];
   vehicles: Vehicle[];

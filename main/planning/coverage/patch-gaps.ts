@@ -75,7 +75,7 @@ export function patchLacking(tallies: Tally[], airspace: Airspace, laid: Laid): 
         for (let room: Airspace | undefined = airspace; room && !patch; room = room.wider)
           patch = bestPatch(tally, room, seed);
         if (patch) {
-          for (const each of tallies) each.countPath(patch);
+          for (const each of tallies) each.count(patch[0], patch[1]);
           laid(patch);
         }
         if (tally.lack[witness] === seed.lack) hopeless = seed;

@@ -42,6 +42,8 @@ class PhotoLeg extends Leg implements LegSight {
   /** As `inViewM` left them: by how much the spot is too far aside, and the most that a longer leg would give. */
   private wideM = 0;
   private passM = 0;
+  /** Of the photos that are taken as the camera goes on and off, those that show the spot. */
+  private endPhotos = 0;
 
   constructor(
     private readonly view: View,
@@ -56,15 +58,24 @@ class PhotoLeg extends Leg implements LegSight {
   }
 
   covers(spot: number): number {
-    const inViewM = this.inViewM(spot);
-    return this.wideM > 0 || inViewM < 0 ? 0 : 2 * Math.floor(inViewM / this.photoSpacingM);
+    return 2 * this.photosIn(this.inViewM(spot));
   }
 
   missM(spot: number): number {
     const inViewM = this.inViewM(spot);
-    const has = this.wideM > 0 ? 0 : Math.max(0, Math.floor(inViewM / this.photoSpacingM));
-    const wantedM = (has + 1) * this.photoSpacingM;
+    const wantedM = (this.wideM > 0 || inViewM < 0 ? 1 : Math.floor(inViewM / this.photoSpacingM) + 1) * this.photoSpacingM;
     return wantedM > this.passM ? Infinity : Math.max(this.wideM, wantedM - inViewM);
+  }
+
+  private photosIn(inViewM: number): number {
+    return this.wideM > 0 || inViewM < 0 ? 0 : Math.floor(inViewM / this.photoSpacingM) + this.endPhotos;
+  }
+
+  private endsWithin(along: number, reachM: number): number {
+    const { opens, closes, halfLengthM, marginM } = this;
+    if (!opens && !closes) return 0;
+    const shows = (endM: number) => Math.abs(endM - along) <= reachM - marginM;
+    return Number(opens && shows(-halfLengthM)) + Number(closes && shows(halfLengthM));
   }
 
   /** The length of the leg from which the spot is in view, flown the worse way; negative if it falls short. */
@@ -79,6 +90,7 @@ class PhotoLeg extends Leg implements LegSight {
     let from = -halfM - along;
     let to = halfM - along;
     if (!lies) {
+      this.endPhotos = this.endsWithin(along, view.behindM);
       this.wideM = Math.abs(aside) - view.halfWidthM;
       this.passM = view.aheadM + view.behindM + roundingM;
       return Math.min(this.passM, to - from, view.behindM + halfM - Math.abs(along));
@@ -94,6 +106,8 @@ class PhotoLeg extends Leg implements LegSight {
     const [ahead, behind] = [reach(view.aheadM, gain), reach(view.behindM, -gain)];
     this.passM = ahead + behind + roundingM;
     const onward = Math.min(to, behind + roundingM) - Math.max(from, -ahead);
+    const backM = reach(view.behindM, gain);
+    this.endPhotos = spare >= Math.abs(gain) * Math.max(behind, backM) ? this.endsWithin(along, Math.min(behind, backM)) : 0;
     if (view.aheadM === view.behindM) return onward;
     return Math.min(
       onward,

@@ -19,7 +19,8 @@ export interface Sight {
 
 /** A camera-on leg, set up to test many spots by their numbers. */
 export interface LegSight {
-  set(a: Point, b: Point): this;
+  /** `opens` and `closes` say whether the camera goes on at `a` and off at `b`. */
+  set(a: Point, b: Point, opens?: boolean, closes?: boolean): this;
   /** Twice the times that the spot is seen, plus 1 if it is overlapped. */
   covers(spot: number): number;
   /** How far the leg is from seeing the spot once more. */
@@ -48,8 +49,12 @@ export class Leg {
   ux = 1;
   uy = 0;
   halfLengthM = 0;
+  opens = false;
+  closes = false;
 
-  set(a: Point, b: Point): this {
+  set(a: Point, b: Point, opens = false, closes = false): this {
+    this.opens = opens;
+    this.closes = closes;
     const dx = b.x - a.x;
     const dy = b.y - a.y;
     const lengthM = Math.sqrt(dx * dx + dy * dy);

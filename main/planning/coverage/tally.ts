@@ -38,8 +38,8 @@ export class Tally {
   }
 
   /** Counts a leg in, or with -1 out. */
-  count(a: Point, b: Point, change: 1 | -1 = 1): void {
-    const leg = this.leg.set(a, b);
+  count(a: Point, b: Point, change: 1 | -1 = 1, opens = false, closes = false): void {
+    const leg = this.leg.set(a, b, opens, closes);
     this.witnesses.near(a, b, this.sight.farM, (from, to) => {
       for (let i = from; i < to; i++) {
         const covers = leg.covers(i);
@@ -48,8 +48,9 @@ export class Tally {
     });
   }
 
-  countPath(path: Point[]): void {
-    for (let i = 1; i < path.length; i++) this.count(path[i - 1], path[i]);
+  /** From where the camera goes on to where it goes off. */
+  countRun(run: Point[]): void {
+    for (let i = 1; i < run.length; i++) this.count(run[i - 1], run[i], 1, i === 1, i === run.length - 1);
   }
 
   change(witness: number, seen: number, overlapped: number): void {

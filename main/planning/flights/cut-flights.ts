@@ -7,7 +7,7 @@ import { overrun, routeOver, type StrokeRoute } from '../routing/route-builder.t
 import { outOfRange } from '../site/check-reach.ts';
 import { cutPath, type Cut, type Fares, type Rule } from './cut-path.ts';
 import { faresOf } from './fares.ts';
-import { groundInOnePiece } from './one-piece.ts';
+import { Neighbours } from '../routing/neighbours.ts';
 
 /** A path is cut to this fraction of a battery, which leaves a flight about 1 % short of full. */
 const piecesPerBattery = 64;
@@ -37,7 +37,7 @@ export function ruleFor(job: Job, pieces: Piece[], fileShare: number): Rule {
   const before = [0];
   for (const { points, fileSharePerM = 0 } of pieces)
     before.push(before[before.length - 1] + fileSharePerM * pathLength(points));
-  const onePiece = job.tidy ? groundInOnePiece(job, pieces) : null;
+  const onePiece = job.tidy ? new Neighbours(job, pieces).stretchesTo() : null;
   return (last) => {
     const isOnePiece = onePiece?.(last);
     return (first) =>

@@ -4,7 +4,7 @@ import type { Mender } from '../polish/mender.ts';
 import { photoShortfalls } from '../promises/photo-shortfalls.ts';
 import { promised } from '../promises/promised.ts';
 import { flownShortfalls } from '../promises/shortfalls.ts';
-import { reshuffled } from '../routing/free-flights.ts';
+import { reshuffled } from '../routing/reshuffle.ts';
 import type { StrokeRoute } from '../routing/route-builder.ts';
 import { cleanRoute } from './clean-route.ts';
 import { cutFlights } from './cut-flights.ts';
@@ -65,9 +65,9 @@ export function flown(job: Job, routes: StrokeRoute[]): Survey {
 }
 
 /** The same camera-on legs, cut into flights at their exact prices. */
-export function recut(survey: Survey, margin = firstMargin): StrokeRoute[] {
+function recut(survey: Survey, margin: number): StrokeRoute[] {
   const [job, path] = [withBudgets(survey.job, 1 - margin), repriced(survey)];
   // Reshuffling knows nothing of a file's limits.
-  const keepsOrder = job.inTurn || survey.flights.some((flight) => fileLoad(job, flight) > fileBinds);
+  const keepsOrder = job.plain || survey.flights.some((flight) => fileLoad(job, flight) > fileBinds);
   return keepsOrder ? cutFlights(job, path, 1 - margin) : reshuffled(job, path, reshuffling);
 }

@@ -24,15 +24,15 @@ export const auto: Pattern = {
   crosshatches: true,
   propose(job, progress) {
     const search = new Search(job, progress);
-    const grid = bestGrid(search);
-    const mixed = bestMix(search, grid);
+    const plain = search.plain();
+    const grid = bestGrid(plain);
+    const mixed = bestMix(search, plain === search ? grid : search.tried(grid.layout));
     const mayRing = search.grounds.some((ground) => ground.mixes && ground.fixedAngle === null);
     const others = [
       ...(mixed === grid ? [] : [() => mixed]),
       ...(mayRing && !job.settings.crosshatch ? [() => allRings(search)] : []),
     ];
-    return [
-      search.finished(grid),
+    return [plain.finished(grid),
       ...others.flatMap((trial) => unlessRefused(() => search.finished(trial())) ?? []),
     ];
   },
@@ -51,8 +51,8 @@ function bestMix(search: Search, grid: Trial): Trial {
     ? search.tried(search.crossed(cut.flatMap((parts, i) => parts ?? kept(i))))
     : grid;
   const start = split.scoreJ < grid.scoreJ ? split : grid;
-  // Out of turn, a second headland gives another flight its way home.
-  const headlands = grid.flights > 1 && !search.job.inTurn ? [1, 2] : [1];
+  // A second headland gives another flight its way home.
+  const headlands = grid.routes.length > 1 && !search.job.plain ? [1, 2] : [1];
   return search.improved(start, search.work.mixingStrokes, (part: Part, count): Alternative[] => {
     if (!part.ground.mixes) return [];
     const free = part.ground.fixedAngle === null;

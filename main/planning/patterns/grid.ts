@@ -8,7 +8,7 @@ export const grid: Pattern = {
   ownOrder: false,
   crosshatches: true,
   propose(job, progress) {
-    const search = new Search(job, progress);
+    const search = new Search(job, progress).plain();
     return [search.finished(bestGrid(search))];
   },
 };

@@ -22,8 +22,8 @@ export function shootOnLinks(
       while (layers[last] === null) last++;
       const [before, after] = [strokes[first - 1] ?? strokes[last], strokes[last] ?? strokes[first - 1]];
       if (last === first || before?.layer !== layer || after?.layer !== layer) continue;
-      // In turn, the way out and home are left out: the cut into flights has yet to settle where they go.
-      if (before.block !== after.block || (job.inTurn && (first === 0 || last === layers.length))) continue;
+      // Among several blocks, the way out or home may pass over one whose turn it is not.
+      if (before.block !== after.block || (job.blocks.length > 1 && (first === 0 || last === layers.length))) continue;
       const link = points.slice(first, last + 1);
       if (
         pathLength(link) > longestM ||
@@ -52,9 +52,10 @@ export function restIdleLinks(job: Job, routes: StrokeRoute[], layer: number, ta
           0,
         );
       const before = uncovered();
-      for (const tally of tallies) tally.count(a, b, -1);
+      const [opens, closes] = [layers[leg - 1] !== layer, layers[leg + 1] !== layer];
+      for (const tally of tallies) tally.count(a, b, -1, opens, closes);
       if (uncovered() === before) layers[leg] = null;
-      else for (const tally of tallies) tally.count(a, b);
+      else for (const tally of tallies) tally.count(a, b, 1, opens, closes);
     });
   }
 }

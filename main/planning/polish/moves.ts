@@ -36,7 +36,7 @@ export function movesOf({ points, on, rails }: Chain): (Point | undefined)[][] {
 }
 
 /** The chain without each point that lies between two links. */
-export function shortened({ points, on, rails }: Chain): Chain[] {
+export function shortened({ points, on, rails, outer }: Chain): Chain[] {
   const chains: Chain[] = [];
   for (let i = 1; i < points.length - 1; i++) {
     if (rails[i - 1] || rails[i] || distance(points[i - 1], points[i + 1]) < shortestLegM) continue;
@@ -44,12 +44,12 @@ export function shortened({ points, on, rails }: Chain): Chain[] {
     // The span holds no witnesses along a leg that had the camera off.
     const joined = without(on);
     joined[i - 1] = on[i - 1] && on[i];
-    chains.push({ points: without(points), on: joined, rails: without(rails) });
+    chains.push({ points: without(points), on: joined, rails: without(rails), outer });
   }
   return chains;
 }
 
 /** A corner between two rails as a short link, so that one rail can overshoot to see the ground beyond it. */
-export function opened({ points: [a, corner, b], rails }: Chain): Chain {
-  return { points: [a, corner, { ...corner }, b], on: [true, true, true], rails: [rails[0], null, rails[1]] };
+export function opened({ points: [a, corner, b], rails, outer }: Chain): Chain {
+  return { points: [a, corner, { ...corner }, b], on: [true, true, true], rails: [rails[0], null, rails[1]], outer };
 }

@@ -94,7 +94,7 @@ export class Polisher {
   tallyOf(routes: StrokeRoute[], watch: Watch): Tally {
     const tally = new Tally(watch.witnesses, watch.sight);
     this.extraNeeds.get(watch)?.forEach((extra, i) => (tally.lack[i] += extra));
-    for (const run of cameraRuns(routes, this.layer)) tally.countPath(run);
+    for (const run of cameraRuns(routes, this.layer)) tally.countRun(run);
     return tally;
   }
 

@@ -10,6 +10,8 @@ export interface Chain {
   on: boolean[];
   /** The stroke that a leg flies. Such a rail may grow or shrink but keeps its line, so that spacing holds. */
   rails: (Stroke | null)[];
+  /** Whether the camera is on for the leg before the first, and for the one after the last. */
+  outer: [boolean, boolean];
 }
 
 /** What a chain is charged for what it leaves uncovered. */
@@ -152,10 +154,14 @@ export class Span {
     return counts;
   }
 
-  private aim({ points, on }: Chain): number {
+  private aim({ points, on, outer }: Chain): number {
     let count = 0;
-    for (let leg = 0; leg < on.length; leg++)
-      if (on[leg]) this.legs[count++].set(points[leg], points[leg + 1]);
+    for (let leg = 0; leg < on.length; leg++) {
+      if (!on[leg]) continue;
+      const opens = !(leg ? on[leg - 1] : outer[0]);
+      const closes = !(leg + 1 < on.length ? on[leg + 1] : outer[1]);
+      this.legs[count++].set(points[leg], points[leg + 1], opens, closes);
+    }
     return count;
   }
 }

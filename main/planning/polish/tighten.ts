@@ -40,9 +40,9 @@ const travel = 0.7;
 const firstStep = 1 / 3;
 /** Moves that are made in a row at one size of step. Four of the first cover the travel twice. */
 const movesPerStep = 4;
-/** How far a line's end may be drawn back in all, in spacings. A tidy line also keeps most of its length. */
+/** How far a line's end may be drawn back in all, in spacings. A plain line also keeps most of its length. */
 const mostTrim = 1.5;
-const tidyTrimShare = 0.3;
+const plainTrimShare = 0.3;
 /** A waypoint must save this many spacings of flight to be worth having. */
 const waypointWorth = 0.15;
 /** A lone stroke shorter than this many spacings has no neighbours to keep its distance from, and may turn or go. */
@@ -81,7 +81,7 @@ export function tighten(job: Job, routes: StrokeRoute[], layer: number, books: B
   for (const route of routes) {
     const { points, strokes } = route;
     strokes.forEach((rail, leg) => {
-      const lone = rail && !strokes[leg - 1] && !strokes[leg + 1] && !job.inTurn;
+      const lone = rail && !strokes[leg - 1] && !strokes[leg + 1] && !job.plain;
       if (lone && distance(points[leg], points[leg + 1]) < stubLength * spacingM) strokes[leg] = null;
     });
     for (let leg = 0; leg < strokes.length; leg++) {
@@ -100,6 +100,7 @@ export function tighten(job: Job, routes: StrokeRoute[], layer: number, books: B
       points: route.points.slice(first, last + 1),
       on: layers.map((each) => each !== null),
       rails: route.strokes.slice(first, last),
+      outer: [route.layers[first - 1] === layer, route.layers[last] === layer],
     };
     const [inner, lastInner] = [chain.points[1], chain.points[last - first - 1]];
     const lacks = (tally: Tally) => tally.lackingNear(inner, lastInner, travelM + tally.sight.farM).length;
@@ -179,10 +180,10 @@ export function tighten(job: Job, routes: StrokeRoute[], layer: number, books: B
   /** Pattern search: tries each way that the points can move, alone and in pairs, with ever smaller steps. */
   function settled(start: Priced, origins: Point[]): Priced {
     const moves = movesOf(start.chain);
-    const { on, rails } = start.chain;
+    const { on, rails, outer } = start.chain;
     const laid = origins.map((point, i) => (rails[i - 1] || rails[i] ? laidOf(point) : null));
     const trimsM = rails.map((rail) =>
-      Math.min(mostTrim * spacingM, rail && job.tidy ? tidyTrimShare * pathLength(rail.points) : Infinity),
+      Math.min(mostTrim * spacingM, rail && job.plain ? plainTrimShare * pathLength(rail.points) : Infinity),
     );
     let best = start;
     for (let stepM = firstStep * spacingM; stepM >= terms.finestStep * spacingM; stepM /= 2) {
@@ -194,7 +195,7 @@ export function tighten(job: Job, routes: StrokeRoute[], layer: number, books: B
           );
           if (!isSound(points, best.chain, origins) || isTrimmedOut(points, best.chain, laid, trimsM))
             continue;
-          const chain = { points, on, rails };
+          const chain = { points, on, rails, outer };
           // Closing a gap comes before the share of thin overlap.
           const tried = priced(chain, best.joules - 0.01, best.lack > 0);
           if (tried && (!terms.mend || tried.finesJ < best.finesJ) && isClear(chain))

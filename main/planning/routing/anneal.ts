@@ -20,22 +20,17 @@ const shakeWork = 10;
 
 /**
  * Searches the order, direction and flight of every piece together: shake, mend by exchanging links, and keep
- * the result by simulated annealing. `work` bounds it, so the same input gives the same flights.
+ * the result by simulated annealing. `work` bounds it, so the same input gives the same flights. It keeps
+ * only what `allows` accepts, as that must `start`.
  */
 export function anneal(
   job: Job,
   links: Links,
   start: Tour[],
   { perPiece, most }: RoutingWork,
-  wanted: 'flights' | 'endless tours' | 'one tour',
+  allows: (tours: Tour[]) => boolean = () => true,
 ): Tour[] {
-  const endless = job.vehicles.map((vehicle) => ({ ...vehicle, budgetJ: Infinity }));
-  const vehicles = {
-    flights: job.vehicles,
-    'endless tours': endless,
-    'one tour': [{ ...endless[0], batteries: 1 }],
-  };
-  const tours = new Tours(links, vehicles[wanted], start);
+  const tours = new Tours(links, job.vehicles, start);
   const work = Math.min(most, perPiece * links.pieces.length);
   const heatJ = job.layers[0].swath.spacingM * job.cost.metreJ;
   const random = seededRandom(1);
@@ -44,7 +39,8 @@ export function anneal(
     tours,
     Array.from({ length: links.firstHome }, (_, end) => end),
   );
-  tours.keep();
+  if (allows(inUse())) tours.keep();
+  else tours.restore();
   let best = inUse();
   let bestJ = scoreJ(tours);
   let currentJ = bestJ;
@@ -52,7 +48,7 @@ export function anneal(
     exchangeLinks(tours, shake(tours, random));
     const triedJ = scoreJ(tours);
     const temperatureJ = heatJ * lastHeat ** (tours.work / work);
-    if (triedJ > currentJ - temperatureJ * Math.log(1 - random())) {
+    if (triedJ > currentJ - temperatureJ * Math.log(1 - random()) || !allows(inUse())) {
       tours.restore();
       continue;
     }

@@ -1,11 +1,9 @@
 import Flatbush from 'flatbush';
 import type { Point } from '../../geometry/point.ts';
 import type { Job } from '../job.ts';
+import type { Charge } from './charges.ts';
 import { endsOf, homeEnd, linkJ, pieceJ, type End } from './link-price.ts';
 import type { Piece } from './pieces.ts';
-
-/** What search adds to the price of a link between two pieces, to keep a route plain to read. */
-export type Charge = (a: End, b: End) => number;
 
 /** Stands for a link that has no way. It is finite so that sums of links can be taken apart again. */
 const noWayJ = 1e13;

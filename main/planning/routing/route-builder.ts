@@ -63,9 +63,10 @@ export function piecesOf({ points, layers, strokes }: StrokeRoute): Piece[] {
   });
 }
 
-/** A route flown whichever way wind and hills make cheaper, unless the pilot has given the blocks an order. */
-export function cheaperWay({ cost, blocks }: Job, route: StrokeRoute): StrokeRoute {
-  if (blocks.some(({ sequence }) => sequence !== null)) return route;
+/** A route flown whichever way wind and hills make cheaper, unless the order of its blocks is the pilot's or is `settled`. */
+export function cheaperWay({ cost, blocks }: Job, route: StrokeRoute, settled = false): StrokeRoute {
+  const own = new Set(route.strokes.flatMap((stroke) => stroke?.block ?? []));
+  if (own.size > 1 && (settled || blocks.some(({ sequence }) => sequence !== null))) return route;
   const { vehicle, points, layers, strokes } = route;
   const back = {
     vehicle,

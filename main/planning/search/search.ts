@@ -1,7 +1,6 @@
 import { routesJ } from '../cost/cost.ts';
-import { cutFlights } from '../flights/cut-flights.ts';
 import { withBudgets, withoutBattery } from '../flights/load.ts';
-import { flown, recut, settle } from '../flights/settle.ts';
+import { settle } from '../flights/settle.ts';
 import { unlessRefused } from '../flights/unless-refused.ts';
 import type { Job } from '../job.ts';
 import type { Progress, Proposal } from '../patterns/pattern.ts';
@@ -9,9 +8,8 @@ import { Mender } from '../polish/mender.ts';
 import { Polisher } from '../polish/polisher.ts';
 import { watchesOf, type Watch } from '../polish/watch.ts';
 import type { RoutingWork } from '../routing/anneal.ts';
-import { freeFlights } from '../routing/free-flights.ts';
-import { cheaperWay, piecesOf, type StrokeRoute } from '../routing/route-builder.ts';
-import { tidyTour } from '../routing/tidy-tour.ts';
+import { routeStrokes } from '../routing/route-strokes.ts';
+import { type StrokeRoute } from '../routing/route-builder.ts';
 import { groundsOf, type Ground } from '../strokes/ground.ts';
 import { crossing, linesOver, type Alternative, type Layout, type Part } from '../strokes/parts.ts';
 import { ringsOver, sumOffsets } from '../strokes/rings.ts';
@@ -21,9 +19,7 @@ import { workFor, type Work } from './work.ts';
 /** A layout, routed and roughly polished. */
 export interface Trial {
   layout: Layout;
-  /** In turn this is one route, yet to be cut. */
   routes: StrokeRoute[];
-  flights: number;
   /** The largest share of its budget that a flight takes. */
   load: number;
   /**
@@ -48,17 +44,25 @@ const longestStretch = 1.1;
 /** Judges layouts by flying them: estimates cannot tell what routing and tightening will make of one. */
 export class Search {
   readonly work: Work;
-  readonly grounds: Ground[];
-  private readonly watches = new Map<number, Watch[][]>();
   private report: (done: number) => void = () => {};
-  private finishes = 0;
 
+  /** `shared` lets two searches of one job lay the same ground and watch the same witnesses. */
   constructor(
     readonly job: Job,
     private readonly progress: Progress,
+    private readonly shared = { grounds: groundsOf(job), watches: new Map<number, Watch[][]>(), finishes: 0 },
   ) {
     this.work = workFor[job.settings.effort];
-    this.grounds = groundsOf(job);
+  }
+
+  get grounds(): Ground[] {
+    return this.shared.grounds;
+  }
+
+  /** In the tidy order, the search for a plain lawnmower. */
+  plain(): Search {
+    const { job } = this;
+    return job.tidy && !job.plain ? new Search({ ...job, plain: true }, this.progress, this.shared) : this;
   }
 
   /** Names what follows, and says which share of the whole it is. */
@@ -83,24 +87,19 @@ export class Search {
   tried(layout: Layout, routing: RoutingWork = this.work.quick, stretch = 1): Trial {
     const { job } = this;
     const strokes = strokesOf(job, layout);
-    const routed = job.inTurn
-      ? [tidyTour(job, strokes, routing)]
-      : freeFlights(withBudgets(job, stretch), strokes, routing);
-    const routes = routed.map((route) => cheaperWay(job, route));
+    const routes = routeStrokes(withBudgets(job, stretch), strokes, routing);
     const toComeJ = this.polishers(trialPerSpacing).reduce(
       (sum, polisher) => sum + polisher.rough(routes),
       0,
     );
-    const flights = job.inTurn ? cutFlights(job, piecesOf(routes[0])) : routes;
-    const eachJ = flights.map((route) => routesJ(job.cost, [route]));
-    const waypoints = flights.reduce((sum, { points }) => sum + points.length, 0);
+    const eachJ = routes.map((route) => routesJ(job.cost, [route]));
+    const waypoints = routes.reduce((sum, { points }) => sum + points.length, 0);
     const fussJ = waypoints * waypointCharge * job.layers[0].swath.spacingM * job.cost.metreJ;
     return {
       layout,
       routes,
-      flights: flights.length,
-      load: Math.max(...flights.map(({ vehicle }, i) => eachJ[i] / job.vehicles[vehicle].budgetJ)),
-      scoreJ: eachJ.reduce((a, b) => a + b, toComeJ + fussJ) * (1 + withoutBattery(job, flights).length),
+      load: Math.max(...routes.map(({ vehicle }, i) => eachJ[i] / job.vehicles[vehicle].budgetJ)),
+      scoreJ: eachJ.reduce((a, b) => a + b, toComeJ + fussJ) * (1 + withoutBattery(job, routes).length),
     };
   }
 
@@ -137,14 +136,10 @@ export class Search {
   /** Routes a trial for longer, polishes it to the full, and settles its flights. */
   finished(quick: Trial): Proposal {
     const { job, work } = this;
-    this.progress('Ordering and cutting flights', 0.6 + 0.1 * this.finishes++);
-    let { routes } = work.deep ? this.deepened(quick, work.deep) : quick;
+    this.progress('Ordering and cutting flights', 0.6 + 0.1 * this.shared.finishes++);
+    const { routes } = work.deep ? this.deepened(quick, work.deep) : quick;
     const polishers = this.polishers(work.perSpacing);
     for (const polisher of polishers) polisher.fine(routes, work.passes);
-    if (job.inTurn && (quick.flights > 1 || job.vehicles.length > 1)) {
-      routes = recut(flown(job, routes));
-      for (const polisher of polishers) polisher.fine(routes, 1);
-    }
     const offsets = quick.layout.map((part) => part.offsets);
     return {
       ...settle(
@@ -156,7 +151,7 @@ export class Search {
     };
   }
 
-  /** Out of turn, routing cuts strokes before they are trimmed, so its budget is stretched by what polishing took off. */
+  /** Routing cuts strokes before they are trimmed, so its budget is stretched by what polishing took off. */
   private deepened(quick: Trial, routing: RoutingWork): Trial {
     const stretch = quick.routes.length > 1 ? Math.min(longestStretch, aimedLoad / quick.load) : 1;
     const stretched = stretch === 1 ? null : unlessRefused(() => this.tried(quick.layout, routing, stretch));
@@ -167,8 +162,8 @@ export class Search {
   private polishers(perSpacing: number): Polisher[] {
     const { job } = this;
     const watches =
-      this.watches.get(perSpacing) ?? job.layers.map((layer) => watchesOf(job, layer, perSpacing));
-    this.watches.set(perSpacing, watches);
+      this.shared.watches.get(perSpacing) ?? job.layers.map((layer) => watchesOf(job, layer, perSpacing));
+    this.shared.watches.set(perSpacing, watches);
     return watches.map((own, layer) => new Polisher(job, layer, own));
   }
 }

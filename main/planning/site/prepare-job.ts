@@ -69,7 +69,8 @@ export function prepareJob(
   const tidy = !ownOrder && settings.order === 'tidy';
   // Out of turn, search cannot keep a flight to its own home's range.
   const ranged = settings.maxRangeM !== null && homePoints.some((home) => distance(home, homePoints[0]) > 0);
-  const inBlocks = !ownOrder && (tidy || ranged || surveyed.some(isOrdered));
+  const steered = ranged || surveyed.some(isOrdered);
+  const inBlocks = !ownOrder && (tidy || steered);
   const { blocks, surveyed: grouped } = inBlocks ? blocksOf(regions, settings) : oneBlock(regions);
   if (ownOrder) warnings.push(...ownChoicesIgnored(surveyed, settings));
   const base = { settings, frame, vehicles, relief, holdsOverlap };
@@ -116,6 +117,7 @@ export function prepareJob(
     blocks,
     inTurn: inBlocks || ownOrder,
     tidy,
+    plain: ownOrder || steered || (tidy && (settings.crosshatch !== null || surveyed.some(isLined))),
     restrictions,
     checkZones: judged.check,
     airspace: settings.keepInside ? keepInside(allowed, space, union(ground)) : allowed,
@@ -130,6 +132,10 @@ export function prepareJob(
   if (space) checkEnclosed(job, space);
   checkRange(job);
   return { job, site, warnings };
+}
+
+function isLined({ pattern, gridAngleDeg }: Surveyed['feature']): boolean {
+  return pattern === 'grid' || gridAngleDeg !== undefined;
 }
 
 function ownChoicesIgnored(surveyed: Surveyed['feature'][], { pattern }: ResolvedSettings): Problem[] {

@@ -52,7 +52,7 @@ test.each([1, 2, 3, 4])('search finds the flights that brute force does (seed %i
     );
     return Math.min(...going, flight.length ? flownJ(flight) + least([], left) : Infinity);
   };
-  const tours = anneal(job, links, alone, { perPiece: 10_000, most: Infinity }, 'flights');
+  const tours = anneal(job, links, alone, { perPiece: 10_000, most: Infinity });
   expect(tours.reduce((sum, { entries }) => sum + flownJ(entries), 0)).toBeCloseTo(
     least([], [0, 1, 2, 3, 4]),
     3,

@@ -1,0 +1,63 @@
+import { boxOf, distance, type Point } from '../../geometry/point.ts';
+import type { Job } from '../job.ts';
+import type { End } from './link-price.ts';
+import { isTurn } from './neighbours.ts';
+import type { Piece } from './pieces.ts';
+
+/** What search adds to the price of a link between two pieces, to keep a route plain to read. */
+export type Charge = (a: End, b: End) => number;
+
+/**
+ * In spacings. Skipping lines to pick them up on the way back costs the same as a plain way home, and is a tangle
+ * to read, so even the least-energy order charges a link that is longer than a turn.
+ */
+const skip = { length: 1.5, charge: 0.7 };
+/** In spacings: what the tidy order charges a jump, and a turn, which keeps lines and rings from being flown in bits. */
+const tidy = { jump: Number(process.env.JUMP ?? 3), turn: Number(process.env.TURN ?? 0.2) };
+/** In widths of the site: more than a change of block can ever save. */
+const changeWidths = 100;
+
+export function skipCharge({ layers, cost }: Job): Charge {
+  return (a, b) => {
+    const { spacingM } = layers[(a.piece as Piece).layer].swath;
+    return distance(a.at, b.at) > skip.length * spacingM ? skip.charge * spacingM * cost.metreJ : 0;
+  };
+}
+
+/**
+ * For one tour of the blocks in turn: there are as few changes of block as can be, and none that skips a rank. In a
+ * plain plan a jump is charged its block's width, which is the most that it could save.
+ */
+export function tourCharge(job: Job, pieces: Piece[], ranks: number[]): Charge {
+  const paths = ranks.map((): Point[][] => []);
+  for (const { block, points } of pieces) paths[block].push(points);
+  const widthJ = (all: Point[][]) => {
+    const { minX, minY, maxX, maxY } = boxOf(all);
+    return Math.hypot(maxX - minX, maxY - minY) * job.cost.metreJ;
+  };
+  const [widthsJ, changeJ] = [paths.map(widthJ), changeWidths * widthJ(paths.flat())];
+  return (a, b) => {
+    const [from, to] = [a.piece as Piece, b.piece as Piece];
+    if (from.block !== to.block) return changeJ * (1 + (ranks[from.block] - ranks[to.block]) ** 2);
+    // The two directions of a crosshatch are flown one after the other.
+    if (from.layer !== to.layer) return 2 * widthsJ[from.block];
+    return tidyJ(job, a, b, job.plain ? widthsJ[from.block] : 0);
+  };
+}
+
+/** For flights that take the blocks in the order of `ranks`. Charges count against the battery, so they are small. */
+export function flightsCharge(job: Job, ranks: Map<number, number>): Charge {
+  const batteryJ = Math.min(...job.vehicles.map(({ budgetJ }) => budgetJ));
+  return (a, b) => {
+    const [from, to] = [a, b].map(({ piece }) => ranks.get((piece as Piece).block) as number);
+    return from === to ? tidyJ(job, a, b, 0) : Math.abs(from - to) > 1 ? batteryJ : 0;
+  };
+}
+
+function tidyJ(job: Job, a: End, b: End, leastJumpJ: number): number {
+  if (a.at === b.at) return 0;
+  const { layer } = a.piece as Piece;
+  const spacingJ = job.layers[layer].swath.spacingM * job.cost.metreJ;
+  const turns = layer === b.piece?.layer && isTurn(job, a, b);
+  return turns ? tidy.turn * spacingJ : Math.max(leastJumpJ, tidy.jump * spacingJ);
+}
