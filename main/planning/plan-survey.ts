@@ -1,14 +1,14 @@
 import { adviceAsWarnings } from '../../shared/advice.ts';
-import { totalsOf, type Flight, type Plan } from '../../shared/plan.ts';
+import type { Flight, Plan } from '../../shared/plan.ts';
 import type { Problem } from '../../shared/problem.ts';
 import { resolveSettings } from '../../shared/settings.ts';
 import type { Site } from '../../shared/site.ts';
 import { failsafeWarnings } from './airspace/failsafe.ts';
 import { scheduleFlights } from './fleet/schedule-flights.ts';
-import { withoutBattery } from './flights/load.ts';
+import { bestSurvey } from './flights/best-survey.ts';
 import { withReturnHeights } from './heights/return-height.ts';
 import type { Job, Terrain } from './job.ts';
-import type { Progress, Proposal } from './patterns/pattern.ts';
+import type { Progress } from './patterns/pattern.ts';
 import { patternFor } from './patterns/patterns.ts';
 import { checkPromises } from './promises/check-promises.ts';
 import { prepareJob } from './site/prepare-job.ts';
@@ -28,18 +28,21 @@ export function planSurvey(
   onProgress('Checking the site', 0);
   const { job, site, warnings } = prepareJob(given, settings, terrain);
 
-  // A pattern lays strokes, routes and polishes them, and settles them into exact flights.
-  const best = bestOf(patternFor(site, settings).propose(job, onProgress));
-  const flights = scheduleFlights(best, () => onProgress('Scheduling flights', 0.92));
+  // Strokes are laid, routed, cut into flights and polished, in as many ways as the pattern finds worth it.
+  const proposals = patternFor(site, settings).propose(job, onProgress);
+
+  onProgress('Fitting flights to batteries', 0.88);
+  const { survey, proposal } = bestSurvey(proposals);
+  const flights = scheduleFlights(survey, () => onProgress('Scheduling flights', 0.92));
 
   onProgress('Proving coverage', 0.95);
   const plan = finishPlan(job, site, flights, warnings);
-  if (!best.offsets) return plan;
-  const rings = best.offsets.rings.map(({ depth, points }) => ({
+  if (!proposal.offsets) return plan;
+  const rings = proposal.offsets.rings.map(({ depth, points }) => ({
     depth,
     points: points.map(job.frame.toDegrees),
   }));
-  return { ...plan, offsets: { ...best.offsets, rings } };
+  return { ...plan, offsets: { ...proposal.offsets, rings } };
 }
 
 /** The plan of some numbered flights, judged by every promise. */
@@ -65,12 +68,3 @@ export function finishPlan(job: Job, site: Site, scheduled: Flight[], siteWarnin
   };
 }
 
-/** The least energy among those that are settled and have batteries enough. */
-function bestOf(proposals: Proposal[]): Proposal {
-  const ranked = proposals.map((each) => ({
-    each,
-    faults: withoutBattery(each.job, each.routes).length * 2 + Number(!each.settled),
-    joules: totalsOf(each).energyJ,
-  }));
-  return ranked.sort((a, b) => a.faults - b.faults || a.joules - b.joules)[0].each;
-}

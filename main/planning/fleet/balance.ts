@@ -8,7 +8,7 @@ import { faresOf } from '../flights/fares.ts';
 import { withBudgets, withoutBattery } from '../flights/load.ts';
 import { repriced } from '../flights/reprice.ts';
 import { fixedMenders } from '../polish/mender.ts';
-import { settle, type Survey } from '../flights/settle.ts';
+import { flown, settle, type Survey } from '../flights/settle.ts';
 import { unlessRefused } from '../flights/unless-refused.ts';
 import type { Job, Vehicle } from '../job.ts';
 
@@ -55,7 +55,7 @@ export function balancedCuts(thrifty: Survey, fleet: Fleet, latestS: number, tic
     }, latestS);
     const survey =
       cuts &&
-      unlessRefused(() => settle(thrifty.job, routesOf(job, pieces, cuts), fixedMenders(thrifty.job)));
+      unlessRefused(() => settle(flown(thrifty.job, routesOf(job, pieces, cuts)), fixedMenders(thrifty.job)));
     return survey?.settled && !withoutBattery(job, survey.routes).length ? [survey] : [];
   });
 }

@@ -1,4 +1,4 @@
-import type { Flight } from '../../../shared/plan.ts';
+import { totalsOf, type Flight } from '../../../shared/plan.ts';
 import type { Job } from '../job.ts';
 import type { Mender } from '../polish/mender.ts';
 import { photoShortfalls } from '../promises/photo-shortfalls.ts';
@@ -36,8 +36,9 @@ const reshuffling = { perPiece: 2000, most: 1e6 };
  * battery or its controller's limits has the job cut again at the prices just learnt; ground that falls short is
  * mended. What it cannot settle is left for the promises to report.
  */
-export function settle(job: Job, routes: StrokeRoute[], menders: Mender[]): Survey & { settled: boolean } {
-  let survey = flown(job, routes);
+export function settle(start: Survey, menders: Mender[]): Survey & { settled: boolean } {
+  const { job } = start;
+  let survey = start;
   for (let [cuts, mends] = [0, 0]; ;) {
     if (worstLoad(survey.job, survey.flights) > 1) {
       if (cuts === mostCuts) return { ...survey, settled: false };
@@ -46,6 +47,7 @@ export function settle(job: Job, routes: StrokeRoute[], menders: Mender[]): Surv
     }
     const [lines, photos] = [flownShortfalls(job, survey.flights), photoShortfalls(job, survey.flights)];
     const faults = menders.map((mender, layer) => mender.faultsOf(lines[layer], photos[layer]));
+    if (process.env.DBG) console.log('round', cuts, mends, totalsOf(survey).energyJ|0, faults.map(f=>f&&[f.gaps.length,f.excess.toFixed(4),f.spots.length].join()).join());
     if (mends === mostMends || faults.every((found) => !found)) {
       return {
         ...survey,

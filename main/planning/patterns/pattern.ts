@@ -1,14 +1,17 @@
-import type { Survey } from '../flights/settle.ts';
 import type { Job } from '../job.ts';
+import type { Mender } from '../polish/mender.ts';
+import type { StrokeRoute } from '../routing/route-builder.ts';
 import type { ShrinkingRings } from '../ssdp/shrinking-rings.ts';
 
 /** Is told how far planning has got, from 0 to 1. It may throw, to cancel. */
 export type Progress = (stage: string, fraction: number) => void;
 
 /** One way to fly a whole job. */
-export interface Proposal extends Survey {
-  /** Whether its flights fit and cover the ground. */
-  settled: boolean;
+export interface Proposal {
+  job: Job;
+  routes: StrokeRoute[];
+  /** For each layer, what may be done about ground that falls short. */
+  menders: Mender[];
   /** Where it is made of shrinking rings, those. */
   offsets?: ShrinkingRings;
 }
@@ -21,6 +24,6 @@ export interface Pattern {
   ownOrder: boolean;
   /** Whether it has straight lines for a second set to cross. */
   crosshatches: boolean;
-  /** The ways worth comparing, each settled. */
+  /** The ways worth comparing. */
   propose(job: Job, progress: Progress): Proposal[];
 }

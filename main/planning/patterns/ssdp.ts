@@ -1,4 +1,3 @@
-import { settle } from '../flights/settle.ts';
 import { fixedMenders } from '../polish/mender.ts';
 import { planSsdp } from '../ssdp/plan-ssdp.ts';
 import type { Pattern } from './pattern.ts';
@@ -10,8 +9,6 @@ export const ssdp: Pattern = {
   crosshatches: false,
   propose(job, progress) {
     progress('Shrinking rings', 0.1);
-    const { routes, offsets } = planSsdp(job);
-    progress('Fitting flights to batteries', 0.6);
-    return [{ ...settle(job, routes, fixedMenders(job)), offsets }];
+    return [{ job, ...planSsdp(job), menders: fixedMenders(job) }];
   },
 };

@@ -1,6 +1,5 @@
 import { routesJ } from '../cost/cost.ts';
 import { withBudgets, withoutBattery } from '../flights/load.ts';
-import { settle } from '../flights/settle.ts';
 import { unlessRefused } from '../flights/unless-refused.ts';
 import type { Job } from '../job.ts';
 import type { Progress, Proposal } from '../patterns/pattern.ts';
@@ -133,7 +132,7 @@ export class Search {
     return best;
   }
 
-  /** Routes a trial for longer, polishes it to the full, and settles its flights. */
+  /** Routes a trial for longer, and polishes it to the full. */
   finished(quick: Trial): Proposal {
     const { job, work } = this;
     this.progress('Ordering and cutting flights', 0.6 + 0.1 * this.shared.finishes++);
@@ -142,11 +141,9 @@ export class Search {
     for (const polisher of polishers) polisher.fine(routes, work.passes);
     const offsets = quick.layout.map((part) => part.offsets);
     return {
-      ...settle(
-        job,
-        routes,
-        polishers.map((polisher) => new Mender(polisher, work.perSpacing)),
-      ),
+      job,
+      routes,
+      menders: polishers.map((polisher) => new Mender(polisher, work.perSpacing)),
       ...(offsets.every((each) => each !== undefined) && { offsets: sumOffsets(offsets) }),
     };
   }

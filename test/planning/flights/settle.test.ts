@@ -16,7 +16,7 @@ function linesOver(widthM, count, settings, fieldM = 25 * count) {
   const { job } = prepareJob({ features }, resolveSettings(settings));
   const route = gridRoute({ x: 0, y: 20, lengthM: widthM + 40, count });
   const routes = [{ ...route, strokes: route.layers.map(() => null) }];
-  return { job, before: flown(job, routes), after: settle(job, routes, fixedMenders(job)) };
+  return { job, before: flown(job, routes), after: settle(flown(job, routes), fixedMenders(job)) };
 }
 
 test('routes that fit and cover are left as they are', () => {
