@@ -67,4 +67,3 @@ export function finishPlan(job: Job, site: Site, scheduled: Flight[], siteWarnin
     ],
   };
 }
-

@@ -1,3 +1,4 @@
+import { distance, type Point } from '../../geometry/point.ts';
 import type { Job, Layer } from '../job.ts';
 import { Leg, type LegSight, type Sight } from './sight.ts';
 import { liesOf, type View } from './view.ts';
@@ -44,6 +45,10 @@ class PhotoLeg extends Leg implements LegSight {
   private passM = 0;
   /** Of the photos that are taken as the camera goes on and off, those that show the spot. */
   private endPhotos = 0;
+  private opens = false;
+  private closes = false;
+  /** How much later than usual the leg's first photo may come. */
+  private lagM = 0;
 
   constructor(
     private readonly view: View,
@@ -57,13 +62,28 @@ class PhotoLeg extends Leg implements LegSight {
     super();
   }
 
+  override set(a: Point, b: Point, previous?: Point | null, closes = false): this {
+    super.set(a, b);
+    this.opens = previous === null;
+    this.closes = closes;
+    // The trigger goes by the straight distance from the last photo, which a path that turns back is slow to reach.
+    const cosine = previous
+      ? ((previous.x - a.x) * this.ux + (previous.y - a.y) * this.uy) / distance(previous, a)
+      : 0;
+    const firstPhoto =
+      cosine > Math.SQRT1_2 ? 2 * cosine : cosine > 0 ? 1 / Math.sqrt(1 - cosine * cosine) : 1;
+    this.lagM = (firstPhoto - 1) * this.photoSpacingM;
+    return this;
+  }
+
   covers(spot: number): number {
     return 2 * this.photosIn(this.inViewM(spot));
   }
 
   missM(spot: number): number {
     const inViewM = this.inViewM(spot);
-    const wantedM = (this.wideM > 0 || inViewM < 0 ? 1 : Math.floor(inViewM / this.photoSpacingM) + 1) * this.photoSpacingM;
+    const wantedM =
+      (this.wideM > 0 || inViewM < 0 ? 1 : Math.floor(inViewM / this.photoSpacingM) + 1) * this.photoSpacingM;
     return wantedM > this.passM ? Infinity : Math.max(this.wideM, wantedM - inViewM);
   }
 
@@ -87,13 +107,13 @@ class PhotoLeg extends Leg implements LegSight {
     const along = dx * ux + dy * uy;
     // The camera is `t` metres along the leg from abreast of the spot.
     const halfM = this.halfLengthM - this.marginM;
-    let from = -halfM - along;
+    let from = this.lagM - halfM - along;
     let to = halfM - along;
     if (!lies) {
       this.endPhotos = this.endsWithin(along, view.behindM);
       this.wideM = Math.abs(aside) - view.halfWidthM;
       this.passM = view.aheadM + view.behindM + roundingM;
-      return Math.min(this.passM, to - from, view.behindM + halfM - Math.abs(along));
+      return Math.min(this.passM, to - from, view.behindM + Math.min(to, -from));
     }
     const scale = lies[3 * spot] + aside * (lies[3 * spot + 1] * uy - lies[3 * spot + 2] * ux);
     const gain = lies[3 * spot + 1] * ux + lies[3 * spot + 2] * uy;
@@ -107,7 +127,8 @@ class PhotoLeg extends Leg implements LegSight {
     this.passM = ahead + behind + roundingM;
     const onward = Math.min(to, behind + roundingM) - Math.max(from, -ahead);
     const backM = reach(view.behindM, gain);
-    this.endPhotos = spare >= Math.abs(gain) * Math.max(behind, backM) ? this.endsWithin(along, Math.min(behind, backM)) : 0;
+    this.endPhotos =
+      spare >= Math.abs(gain) * Math.max(behind, backM) ? this.endsWithin(along, Math.min(behind, backM)) : 0;
     if (view.aheadM === view.behindM) return onward;
     return Math.min(
       onward,

@@ -19,8 +19,8 @@ export interface Sight {
 
 /** A camera-on leg, set up to test many spots by their numbers. */
 export interface LegSight {
-  /** `opens` and `closes` say whether the camera goes on at `a` and off at `b`. */
-  set(a: Point, b: Point, opens?: boolean, closes?: boolean): this;
+  /** The camera has been on since `previous`, or with null goes on at `a`. With `closes` it goes off at `b`. */
+  set(a: Point, b: Point, previous?: Point | null, closes?: boolean): this;
   /** Twice the times that the spot is seen, plus 1 if it is overlapped. */
   covers(spot: number): number;
   /** How far the leg is from seeing the spot once more. */
@@ -49,12 +49,8 @@ export class Leg {
   ux = 1;
   uy = 0;
   halfLengthM = 0;
-  opens = false;
-  closes = false;
 
-  set(a: Point, b: Point, opens = false, closes = false): this {
-    this.opens = opens;
-    this.closes = closes;
+  set(a: Point, b: Point): this {
     const dx = b.x - a.x;
     const dy = b.y - a.y;
     const lengthM = Math.sqrt(dx * dx + dy * dy);

@@ -38,8 +38,8 @@ export class Tally {
   }
 
   /** Counts a leg in, or with -1 out. */
-  count(a: Point, b: Point, change: 1 | -1 = 1, opens = false, closes = false): void {
-    const leg = this.leg.set(a, b, opens, closes);
+  count(a: Point, b: Point, change: 1 | -1 = 1, previous?: Point | null, closes = false): void {
+    const leg = this.leg.set(a, b, previous, closes);
     this.witnesses.near(a, b, this.sight.farM, (from, to) => {
       for (let i = from; i < to; i++) {
         const covers = leg.covers(i);
@@ -50,7 +50,8 @@ export class Tally {
 
   /** From where the camera goes on to where it goes off. */
   countRun(run: Point[]): void {
-    for (let i = 1; i < run.length; i++) this.count(run[i - 1], run[i], 1, i === 1, i === run.length - 1);
+    for (let i = 1; i < run.length; i++)
+      this.count(run[i - 1], run[i], 1, run[i - 2] ?? null, i === run.length - 1);
   }
 
   change(witness: number, seen: number, overlapped: number): void {

@@ -15,13 +15,21 @@ export function bestSurvey(proposals: Proposal[]): { survey: Survey; proposal: P
     .sort((a, b) => joulesOf(a.survey) - joulesOf(b.survey));
   const settled = ({ proposal, survey: start }: typeof first) => {
     const survey = settle(start, proposal.menders);
-    return { proposal, survey, faults: 2 * withoutBattery(survey.job, survey.routes).length + Number(!survey.settled) };
+    return {
+      proposal,
+      survey,
+      faults: 2 * withoutBattery(survey.job, survey.routes).length + Number(!survey.settled),
+    };
   };
   let best = others.length ? unlessRefused(() => settled(first)) : null;
   for (const other of others) {
     if (best?.faults === 0 && joulesOf(other.survey) > (1 + luck) * joulesOf(best.survey)) break;
     const tried = unlessRefused(() => settled(other));
-    if (tried && (!best || (tried.faults - best.faults || joulesOf(tried.survey) - joulesOf(best.survey)) < 0)) best = tried;
+    if (
+      tried &&
+      (!best || (tried.faults - best.faults || joulesOf(tried.survey) - joulesOf(best.survey)) < 0)
+    )
+      best = tried;
   }
   // With none to be had, the cheapest gives its refusal.
   return best ?? settled(first);

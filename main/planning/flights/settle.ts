@@ -1,4 +1,4 @@
-import { totalsOf, type Flight } from '../../../shared/plan.ts';
+import type { Flight } from '../../../shared/plan.ts';
 import type { Job } from '../job.ts';
 import type { Mender } from '../polish/mender.ts';
 import { photoShortfalls } from '../promises/photo-shortfalls.ts';
@@ -47,7 +47,6 @@ export function settle(start: Survey, menders: Mender[]): Survey & { settled: bo
     }
     const [lines, photos] = [flownShortfalls(job, survey.flights), photoShortfalls(job, survey.flights)];
     const faults = menders.map((mender, layer) => mender.faultsOf(lines[layer], photos[layer]));
-    if (process.env.DBG) console.log('round', cuts, mends, totalsOf(survey).energyJ|0, faults.map(f=>f&&[f.gaps.length,f.excess.toFixed(4),f.spots.length].join()).join());
     if (mends === mostMends || faults.every((found) => !found)) {
       return {
         ...survey,

@@ -1,14 +1,7 @@
 import { unlessRefused } from '../flights/unless-refused.ts';
 import { Search, type Trial } from '../search/search.ts';
 import { bent } from '../strokes/bent-lines.ts';
-import {
-  halved,
-  splitLinesOver,
-  turned,
-  withHeadlands,
-  type Alternative,
-  type Part,
-} from '../strokes/parts.ts';
+import { halved, splitLinesOver, turned, withHeadlands } from '../strokes/parts.ts';
 import { ringsOver } from '../strokes/rings.ts';
 import { bestGrid } from './grid.ts';
 import type { Pattern } from './pattern.ts';
@@ -32,38 +25,46 @@ export const auto: Pattern = {
       ...(mixed === grid ? [] : [() => mixed]),
       ...(mayRing && !job.settings.crosshatch ? [() => allRings(search)] : []),
     ];
-    return [plain.finished(grid),
+    return [
+      plain.finished(grid),
       ...others.flatMap((trial) => unlessRefused(() => search.finished(trial())) ?? []),
     ];
   },
 };
 
-/** Of the trials that a part may have, the shares for each kind of change. */
-const shares = { headlands: 1 / 3, halves: 1 / 5, bends: 1 / 8 };
+/** The share of the trials that goes to the parts' own lines. The rest tries headlands beside what is then best. */
+const linesShare = 0.4;
 
 function bestMix(search: Search, grid: Trial): Trial {
-  search.stage('Mixing patterns', 0.2, 0.55);
-  const cut = search.grounds.map((ground) =>
-    ground.mixes ? splitLinesOver(ground, search.work.cuts) : null,
-  );
-  const kept = (i: number) => grid.layout.filter(({ ground }) => ground === search.grounds[i]);
-  const split = cut.some((parts) => parts)
-    ? search.tried(search.crossed(cut.flatMap((parts, i) => parts ?? kept(i))))
-    : grid;
-  const start = split.scoreJ < grid.scoreJ ? split : grid;
-  // A second headland gives another flight its way home.
-  const headlands = grid.routes.length > 1 && !search.job.plain ? [1, 2] : [1];
-  return search.improved(start, search.work.mixingStrokes, (part: Part, count): Alternative[] => {
-    if (!part.ground.mixes) return [];
-    const free = part.ground.fixedAngle === null;
+  const { job, work, grounds } = search;
+  search.stage('Mixing patterns', 0.2, 0.35);
+  const cut = grounds.map((ground) => (ground.mixes ? splitLinesOver(ground, work.cuts) : null));
+  const kept = (i: number) =>
+    grid.layout.filter(({ ground, layer }) => ground === grounds[i] && layer === ground.layer);
+  const split =
+    cut.some((parts) => parts) && search.tried(search.crossed(cut.flatMap((parts, i) => parts ?? kept(i))));
+  const start = split && split.scoreJ < grid.scoreJ ? split : grid;
+
+  const lined = search.improved(start, linesShare * work.mixingStrokes, (part, count) => {
+    const { ground, shape } = part;
+    if (!ground.mixes) return [];
+    const halves = halved(part, Math.ceil(count / 2), work.cuts);
+    if (ground.fixedAngle !== null) return halves;
+    const ringed = start.layout.length > 1 ? [() => [ringsOver(ground, shape)]] : [];
     return interleaved([
-      free ? bent(part, Math.ceil(count * shares.bends)) : [],
-      withHeadlands(part, Math.ceil((count * shares.headlands) / headlands.length), headlands),
-      halved(part, Math.floor(count * shares.halves), search.work.cuts),
-      turned(part, start === grid ? 0 : 2),
-      free && start.layout.length > 1 ? [() => [ringsOver(part.ground, part.shape)]] : [],
+      bent(part, Math.ceil(count / 4)),
+      halves,
+      turned(part, Math.ceil(count / 4)),
+      ringed,
     ]);
   });
+
+  search.stage('Mixing patterns', 0.35, 0.55);
+  // A second headland gives another flight its way home.
+  const counts = grid.routes.length > 1 && !job.plain ? [1, 2] : [1];
+  return search.improved(lined, (1 - linesShare) * work.mixingStrokes, (part, count) =>
+    part.ground.mixes ? withHeadlands(part, Math.ceil(count / (counts.length + 1)), counts) : [],
+  );
 }
 
 /** One list from several, each spread evenly through it. */

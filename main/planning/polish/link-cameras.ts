@@ -23,7 +23,8 @@ export function shootOnLinks(
       const [before, after] = [strokes[first - 1] ?? strokes[last], strokes[last] ?? strokes[first - 1]];
       if (last === first || before?.layer !== layer || after?.layer !== layer) continue;
       // Among several blocks, the way out or home may pass over one whose turn it is not.
-      if (before.block !== after.block || (job.blocks.length > 1 && (first === 0 || last === layers.length))) continue;
+      if (before.block !== after.block || (job.blocks.length > 1 && (first === 0 || last === layers.length)))
+        continue;
       const link = points.slice(first, last + 1);
       if (
         pathLength(link) > longestM ||
@@ -52,10 +53,13 @@ export function restIdleLinks(job: Job, routes: StrokeRoute[], layer: number, ta
           0,
         );
       const before = uncovered();
-      const [opens, closes] = [layers[leg - 1] !== layer, layers[leg + 1] !== layer];
-      for (const tally of tallies) tally.count(a, b, -1, opens, closes);
+      const [previous, closes] = [
+        layers[leg - 1] === layer ? points[leg - 1] : null,
+        layers[leg + 1] !== layer,
+      ];
+      for (const tally of tallies) tally.count(a, b, -1, previous, closes);
       if (uncovered() === before) layers[leg] = null;
-      else for (const tally of tallies) tally.count(a, b, 1, opens, closes);
+      else for (const tally of tallies) tally.count(a, b, 1, previous, closes);
     });
   }
 }

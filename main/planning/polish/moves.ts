@@ -51,5 +51,10 @@ export function shortened({ points, on, rails, outer }: Chain): Chain[] {
 
 /** A corner between two rails as a short link, so that one rail can overshoot to see the ground beyond it. */
 export function opened({ points: [a, corner, b], rails, outer }: Chain): Chain {
-  return { points: [a, corner, { ...corner }, b], on: [true, true, true], rails: [rails[0], null, rails[1]], outer };
+  return {
+    points: [a, corner, { ...corner }, b],
+    on: [true, true, true],
+    rails: [rails[0], null, rails[1]],
+    outer,
+  };
 }

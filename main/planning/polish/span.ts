@@ -10,8 +10,8 @@ export interface Chain {
   on: boolean[];
   /** The stroke that a leg flies. Such a rail may grow or shrink but keeps its line, so that spacing holds. */
   rails: (Stroke | null)[];
-  /** Whether the camera is on for the leg before the first, and for the one after the last. */
-  outer: [boolean, boolean];
+  /** Where the leg before the first starts, if it has the camera on; and whether the leg after the last has. */
+  outer: [Point | null, boolean];
 }
 
 /** What a chain is charged for what it leaves uncovered. */
@@ -63,8 +63,12 @@ export class Span {
       [0, points[0], points[1]],
       [last - 1, points[last], points[last - 1]],
     ] as const) {
-      if (rails[leg] && distance(anchor, end) > travelM + tally.sight.shortestLegM)
-        legs[cores++].set(anchor, towards(end, anchor, travelM));
+      if (rails[leg] && distance(anchor, end) > travelM + tally.sight.shortestLegM) {
+        const core = towards(end, anchor, travelM);
+        // The last rail's first photo may come a whole photo spacing late, as after a hairpin.
+        if (leg === 0) legs[cores++].set(anchor, core, chain.outer[0]);
+        else legs[cores++].set(core, anchor, anchor);
+      }
     }
     near.length = before.length = mustSee.length = shouldOverlap.length = 0;
     const visit = ++this.visit;
@@ -158,9 +162,9 @@ export class Span {
     let count = 0;
     for (let leg = 0; leg < on.length; leg++) {
       if (!on[leg]) continue;
-      const opens = !(leg ? on[leg - 1] : outer[0]);
+      const previous = leg ? (on[leg - 1] ? points[leg - 1] : null) : outer[0];
       const closes = !(leg + 1 < on.length ? on[leg + 1] : outer[1]);
-      this.legs[count++].set(points[leg], points[leg + 1], opens, closes);
+      this.legs[count++].set(points[leg], points[leg + 1], previous, closes);
     }
     return count;
   }

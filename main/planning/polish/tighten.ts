@@ -100,7 +100,10 @@ export function tighten(job: Job, routes: StrokeRoute[], layer: number, books: B
       points: route.points.slice(first, last + 1),
       on: layers.map((each) => each !== null),
       rails: route.strokes.slice(first, last),
-      outer: [route.layers[first - 1] === layer, route.layers[last] === layer],
+      outer: [
+        route.layers[first - 1] === layer ? route.points[first - 1] : null,
+        route.layers[last] === layer,
+      ],
     };
     const [inner, lastInner] = [chain.points[1], chain.points[last - first - 1]];
     const lacks = (tally: Tally) => tally.lackingNear(inner, lastInner, travelM + tally.sight.farM).length;

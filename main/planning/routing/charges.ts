@@ -4,7 +4,7 @@ import type { End } from './link-price.ts';
 import { isTurn } from './neighbours.ts';
 import type { Piece } from './pieces.ts';
 
-/** What search adds to the price of a link between two pieces, to keep a route plain to read. */
+/** What search adds to the price of a link from a piece to another or to home, to keep a route plain to read. */
 export type Charge = (a: End, b: End) => number;
 
 /**
@@ -13,12 +13,13 @@ export type Charge = (a: End, b: End) => number;
  */
 const skip = { length: 1.5, charge: 0.7 };
 /** In spacings: what the tidy order charges a jump, and a turn, which keeps lines and rings from being flown in bits. */
-const tidy = { jump: Number(process.env.JUMP ?? 3), turn: Number(process.env.TURN ?? 0.2) };
+const tidy = { jump: 3, turn: 0.2 };
 /** In widths of the site: more than a change of block can ever save. */
 const changeWidths = 100;
 
 export function skipCharge({ layers, cost }: Job): Charge {
   return (a, b) => {
+    if (!b.piece) return 0;
     const { spacingM } = layers[(a.piece as Piece).layer].swath;
     return distance(a.at, b.at) > skip.length * spacingM ? skip.charge * spacingM * cost.metreJ : 0;
   };
@@ -37,6 +38,7 @@ export function tourCharge(job: Job, pieces: Piece[], ranks: number[]): Charge {
   };
   const [widthsJ, changeJ] = [paths.map(widthJ), changeWidths * widthJ(paths.flat())];
   return (a, b) => {
+    if (!b.piece) return 0;
     const [from, to] = [a.piece as Piece, b.piece as Piece];
     if (from.block !== to.block) return changeJ * (1 + (ranks[from.block] - ranks[to.block]) ** 2);
     // The two directions of a crosshatch are flown one after the other.
@@ -49,6 +51,8 @@ export function tourCharge(job: Job, pieces: Piece[], ranks: number[]): Charge {
 export function flightsCharge(job: Job, ranks: Map<number, number>): Charge {
   const batteryJ = Math.min(...job.vehicles.map(({ budgetJ }) => budgetJ));
   return (a, b) => {
+    // Or going home would be the one jump that is free, and a battery would be spent on it.
+    if (!b.piece) return tidy.jump * job.layers[0].swath.spacingM * job.cost.metreJ;
     const [from, to] = [a, b].map(({ piece }) => ranks.get((piece as Piece).block) as number);
     return from === to ? tidyJ(job, a, b, 0) : Math.abs(from - to) > 1 ? batteryJ : 0;
   };

@@ -75,6 +75,6 @@ export class Links {
     if (a >= this.firstHome) return 0;
     const [from, to] = [this.ends[a], this.ends[b]];
     const joules = Math.min(noWayJ, linkJ(this.job, from, to, true));
-    return joules + (to.piece ? this.charge(from, to) : 0);
+    return joules + this.charge(from, to);
   }
 }

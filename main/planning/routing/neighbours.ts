@@ -59,7 +59,8 @@ export class Neighbours {
     const { job, pieces } = this;
     // For each piece, where the stretch begins that reaches it from neighbour to neighbour.
     const unbroken = [0];
-    for (let i = 1; i < pieces.length; i++) unbroken.push(areBeside(job, pieces[i - 1], pieces[i]) ? unbroken[i - 1] : i);
+    for (let i = 1; i < pieces.length; i++)
+      unbroken.push(areBeside(job, pieces[i - 1], pieces[i]) ? unbroken[i - 1] : i);
     return (last) => {
       const sets = new Sets();
       const groups = new Set<number>();
@@ -100,11 +101,14 @@ export class Neighbours {
 
 function areBeside(job: Job, a: Piece, b: Piece): boolean {
   if (a.block !== b.block || a.layer !== b.layer) return false;
-  return a.points.some((point) => isBeside(job, point, b)) || b.points.some((point) => isBeside(job, point, a));
+  return (
+    a.points.some((point) => isBeside(job, point, b)) || b.points.some((point) => isBeside(job, point, a))
+  );
 }
 
 function isBeside({ layers }: Job, point: Point, { points, layer }: Piece): boolean {
   const reachM = reach * layers[layer].swath.spacingM;
-  for (let i = 1; i < points.length; i++) if (distanceToSegment(point, points[i - 1], points[i]) <= reachM) return true;
+  for (let i = 1; i < points.length; i++)
+    if (distanceToSegment(point, points[i - 1], points[i]) <= reachM) return true;
   return false;
 }

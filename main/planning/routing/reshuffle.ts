@@ -29,7 +29,10 @@ export function reshuffled(job: Job, path: Piece[], work: RoutingWork): StrokeRo
   const links = new Links(job, pieces, job.tidy ? flightsCharge(job, ranks) : skipCharge(job));
   const neighbours = job.tidy ? new Neighbours(job, pieces) : null;
   const start = cutInto(job, pieces, faresOf(job, pieces, links), neighbours?.stretchesTo()).map(
-    ({ vehicle, first, last }) => ({ vehicle, entries: Array.from({ length: last - first + 1 }, (_, i) => 2 * (first + i)) }),
+    ({ vehicle, first, last }) => ({
+      vehicle,
+      entries: Array.from({ length: last - first + 1 }, (_, i) => 2 * (first + i)),
+    }),
   );
   const routeOf = (tour: Tour) => routeOver(job, tour.vehicle, inOrder(links, tour));
   if (!neighbours) return anneal(job, links, start, work).map(routeOf);
@@ -42,9 +45,14 @@ export function reshuffled(job: Job, path: Piece[], work: RoutingWork): StrokeRo
     const members = tour.entries.map((entry) => entry >> 1);
     const [from, to] = [rankOf[members[0]], rankOf[members[members.length - 1]]];
     const step = Math.sign(to - from);
-    const onward = members.every((piece, i) => !i || [0, step].includes(rankOf[piece] - rankOf[members[i - 1]]));
+    const onward = members.every(
+      (piece, i) => !i || [0, step].includes(rankOf[piece] - rankOf[members[i - 1]]),
+    );
     const middle = members.reduce((sum, piece) => sum + piece, 0) / members.length;
-    const stretch = onward && neighbours.areOnePiece(members) ? { from: Math.min(from, to), to: Math.max(from, to), middle } : null;
+    const stretch =
+      onward && neighbours.areOnePiece(members)
+        ? { from: Math.min(from, to), to: Math.max(from, to), middle }
+        : null;
     known.set(tour, stretch);
     return stretch;
   };
@@ -52,10 +60,16 @@ export function reshuffled(job: Job, path: Piece[], work: RoutingWork): StrokeRo
   const isTidy = (tours: Tour[]) => {
     const stretches = tours.map(stretchOf);
     if (!stretches.every((each) => each !== null)) return false;
-    return ranks.size === 1 || stretches.sort(inTurn).every((each, i) => !i || stretches[i - 1].to <= each.from);
+    return (
+      ranks.size === 1 || stretches.sort(inTurn).every((each, i) => !i || stretches[i - 1].to <= each.from)
+    );
   };
   return anneal(job, links, start, work, isTidy)
     .sort((a, b) => inTurn(stretchOf(a) as Stretch, stretchOf(b) as Stretch))
-    .map((tour) => (rankOf[tour.entries[0] >> 1] === stretchOf(tour)?.from ? tour : { ...tour, entries: reversed(tour.entries) }))
+    .map((tour) =>
+      rankOf[tour.entries[0] >> 1] === stretchOf(tour)?.from
+        ? tour
+        : { ...tour, entries: reversed(tour.entries) },
+    )
     .map(routeOf);
 }

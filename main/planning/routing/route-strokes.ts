@@ -36,7 +36,9 @@ export function routeStrokes(job: Job, strokes: Stroke[], work: RoutingWork): St
 
   const mayFit = lengthM * job.cost.metreJ < Math.min(...job.vehicles.map(({ budgetJ }) => budgetJ));
   const tourWork = shareOf(work, mayFit || job.plain ? 1 : tourShare);
-  const tours = job.inTurn ? [{ vehicle: 0, path: tourInTurn(job, pieces, tourWork) }] : freeTours(job, pieces, tourWork);
+  const tours = job.inTurn
+    ? [{ vehicle: 0, path: tourInTurn(job, pieces, tourWork) }]
+    : freeTours(job, pieces, tourWork);
   const routes = tours.map(({ vehicle, path }) => routeOver(job, vehicle, path));
   const fit = routes.every((route) => routesJ(job.cost, [route]) <= job.vehicles[route.vehicle].budgetJ);
   // In turn it is the cut that chooses among aircraft, and gives a block its own flights.
@@ -44,7 +46,10 @@ export function routeStrokes(job: Job, strokes: Stroke[], work: RoutingWork): St
   if (fit && !isCut) return routes.map((route) => cheaperWay(job, route));
 
   const path = tours.flatMap((tour) => tour.path);
-  if (!job.plain) return reshuffled(job, path, shareOf(work, 1 - tourShare)).map((route) => cheaperWay(job, route, job.inTurn));
+  if (!job.plain)
+    return reshuffled(job, path, shareOf(work, 1 - tourShare)).map((route) =>
+      cheaperWay(job, route, job.inTurn),
+    );
   return cutFlights(job, cheaperWay(job, routes[0]) === routes[0] ? path : path.map(backwards).reverse());
 }
 
@@ -52,7 +57,10 @@ function freeTours(job: Job, pieces: Piece[], work: RoutingWork): { vehicle: num
   const links = new Links(job, pieces, skipCharge(job));
   const endless = job.vehicles.map((vehicle) => ({ ...vehicle, budgetJ: Infinity }));
   const start = [{ vehicle: 0, entries: nearestFirst(links, () => 0) }];
-  return anneal({ ...job, vehicles: endless }, links, start, work).map((tour) => ({ ...tour, path: inOrder(links, tour) }));
+  return anneal({ ...job, vehicles: endless }, links, start, work).map((tour) => ({
+    ...tour,
+    path: inOrder(links, tour),
+  }));
 }
 
 function shareOf({ perPiece, most }: RoutingWork, share: number): RoutingWork {

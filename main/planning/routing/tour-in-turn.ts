@@ -19,7 +19,13 @@ export function tourInTurn(job: Job, pieces: Piece[], work: RoutingWork): Piece[
   const links = new Links(job, pieces, tourCharge(job, pieces, ranks));
   const entries = nearestFirst(links, (piece) => ranks[piece.block]);
   const vehicles = [{ ...job.vehicles[0], budgetJ: Infinity, batteries: 1 }];
-  const [tour] = anneal({ ...job, vehicles }, links, [{ vehicle: 0, entries }], work, (all) => all.length === 1);
+  const [tour] = anneal(
+    { ...job, vehicles },
+    links,
+    [{ vehicle: 0, entries }],
+    work,
+    (all) => all.length === 1,
+  );
   const path = inOrder(links, tour);
   return ranks[path[0].block] > ranks[path[path.length - 1].block] ? path.map(backwards).reverse() : path;
 }

@@ -15,8 +15,10 @@ export interface Part {
   layer: number;
   shape: Shape;
   strokes: Stroke[];
-  /** For straight lines. */
+  /** Its straight lines, or the best that it had before they were bent. */
   sweep?: Sweep;
+  /** For bent lines: their general direction, and the same lines over a part of the shape. */
+  bend?: { angle: number; over(shape: Shape): Part };
   /** For rings. */
   offsets?: ShrinkingRings;
 }
@@ -64,18 +66,20 @@ export function turned(part: Part, count: number): Alternative[] {
 
 /** The part with headlands along a side, and lines over the rest. */
 export function withHeadlands(part: Part, angles: number, counts: number[]): Alternative[] {
-  const { ground, shape } = part;
+  const { ground, shape, bend } = part;
   const { terms } = ground;
-  return sweepsFor(part, angles).flatMap(({ angle }) =>
-    counts.flatMap((count) =>
+  const straight = (angle: number) => ({
+    angle,
+    over: (rest: Shape) => partOf(ground, { shape: rest, sweep: bestSweep(rest, angle, terms, phases) }),
+  });
+  const ways = [...(bend ? [bend] : []), ...sweepsFor(part, angles).map(({ angle }) => straight(angle))];
+  return counts.flatMap((count) =>
+    ways.flatMap(({ angle, over }) =>
       (['left', 'right'] as const).map((side) => () => {
         const headlands = headlandsOf(shape, angle, side, count, terms.spacingM);
         if (!headlands.length) return [];
         const rest = withRim(ground, remainder(shape, headlands, terms.spacingM));
-        const lines = rest.length
-          ? [partOf(ground, { shape: rest, sweep: bestSweep(rest, angle, terms, phases) })]
-          : [];
-        return [partAlong(ground, headlands), ...lines];
+        return [partAlong(ground, headlands), ...(rest.length ? [over(rest)] : [])];
       }),
     ),
   );

@@ -40,7 +40,11 @@ export function spinesOver(ground: Ground, shape: Shape, angles: number[]): Spin
     .flatMap((start) => {
       const lengthM = distance(start[0], start[1]);
       let best = { points: start, joules: straightJ };
-      for (let count = 2, points = start; count <= mostSegments && lengthM / count >= shortestSegment * spacingM; count++) {
+      for (
+        let count = 2, points = start;
+        count <= mostSegments && lengthM / count >= shortestSegment * spacingM;
+        count++
+      ) {
         const tried = fitted(resampled(points, count), lengthM, estimateJ);
         points = tried.points;
         if (tried.joules < best.joules) best = tried;
@@ -58,7 +62,8 @@ export function segmentsOf(points: Point[]): { ways: Point[]; segmentAt: (spot: 
   });
   const segmentAt = ({ x, y }: Point) => {
     let i = 0;
-    const isPast = (k: number) => (x - points[k].x) * (ways[k - 1].x + ways[k].x) + (y - points[k].y) * (ways[k - 1].y + ways[k].y) > 0;
+    const isPast = (k: number) =>
+      (x - points[k].x) * (ways[k - 1].x + ways[k].x) + (y - points[k].y) * (ways[k - 1].y + ways[k].y) > 0;
     while (i + 1 < ways.length && isPast(i + 1)) i++;
     return i;
   };
@@ -70,7 +75,10 @@ function estimator({ job: { cost }, layer, terms }: Ground, shape: Shape): (poin
   const spots = spotsOver(shape, spotCount);
   const lineM = shapeArea(shape) / spacingM / spots.length;
   const prices = spots.map((spot) =>
-    Float64Array.from({ length: directions + 1 }, (_, k) => lineM * metreAt(cost, layer, spot, (k * Math.PI) / directions)),
+    Float64Array.from(
+      { length: directions + 1 },
+      (_, k) => lineM * metreAt(cost, layer, spot, (k * Math.PI) / directions),
+    ),
   );
   const simple = simplifyShape(shape, spacingM / 4);
   const edgeM = outlineLength(simple) / (spotCount / 2);
@@ -78,15 +86,22 @@ function estimator({ job: { cost }, layer, terms }: Ground, shape: Shape): (poin
     ring.flatMap((a, i) => {
       const b = ring[(i + 1) % ring.length];
       const parts = Math.ceil(distance(a, b) / edgeM);
-      return Array.from({ length: parts }, (_, k) => ({ at: lerp(a, b, (k + 0.5) / parts), dx: (b.x - a.x) / parts, dy: (b.y - a.y) / parts }));
+      return Array.from({ length: parts }, (_, k) => ({
+        at: lerp(a, b, (k + 0.5) / parts),
+        dx: (b.x - a.x) / parts,
+        dy: (b.y - a.y) / parts,
+      }));
     }),
   );
   const endJ = rightAngleJ + linkShare * spacingM * cost.metreJ;
 
   return (points) => {
-    if (points.some((b, i) => i > 0 && distance(points[i - 1], b) < shortestSegment * spacingM)) return Infinity;
+    if (points.some((b, i) => i > 0 && distance(points[i - 1], b) < shortestSegment * spacingM))
+      return Infinity;
     const { ways, segmentAt } = segmentsOf(points);
-    const bends = ways.slice(1).map((way, i) => Math.acos(Math.min(1, way.x * ways[i].x + way.y * ways[i].y)));
+    const bends = ways
+      .slice(1)
+      .map((way, i) => Math.acos(Math.min(1, way.x * ways[i].x + way.y * ways[i].y)));
     if (bends.some((bend) => bend > sharpestBend)) return Infinity;
     const places = ways.map(({ x, y }) => (((Math.atan2(y, x) + Math.PI) % Math.PI) / Math.PI) * directions);
     let joules = 0;
@@ -104,7 +119,9 @@ function estimator({ job: { cost }, layer, terms }: Ground, shape: Shape): (poin
       begun[segment] += lines;
     }
     let open = 0;
-    bends.forEach((bend, i) => (joules += Math.abs((open += begun[i])) * cornerJ(cost, (bend * 180) / Math.PI)));
+    bends.forEach(
+      (bend, i) => (joules += Math.abs((open += begun[i])) * cornerJ(cost, (bend * 180) / Math.PI)),
+    );
     return joules;
   };
 }
@@ -112,9 +129,20 @@ function estimator({ job: { cost }, layer, terms }: Ground, shape: Shape): (poin
 /** Through the middle of a shape, from end to end. */
 function straightSpine(shape: Shape, angle: number): Point[] {
   const turned = rotated(shape, -angle).flat();
-  const [xs, ys] = [turned.map(({ x }) => x).sort((a, b) => a - b), turned.map(({ y }) => y).sort((a, b) => a - b)];
+  const [xs, ys] = [
+    turned.map(({ x }) => x).sort((a, b) => a - b),
+    turned.map(({ y }) => y).sort((a, b) => a - b),
+  ];
   const y = (ys[0] + ys[ys.length - 1]) / 2;
-  return rotated([[{ x: xs[0], y }, { x: xs[xs.length - 1], y }]], angle)[0];
+  return rotated(
+    [
+      [
+        { x: xs[0], y },
+        { x: xs[xs.length - 1], y },
+      ],
+    ],
+    angle,
+  )[0];
 }
 
 /** The same path in `count` segments. */
@@ -136,10 +164,20 @@ function fitted(start: Point[], lengthM: number, estimateJ: (points: Point[]) =>
         const [a, b] = [best.points[Math.max(0, i - 1)], best.points[Math.min(start.length - 1, i + 1)]];
         const [x, y] = [b.x - a.x, b.y - a.y].map((m) => (m * step * lengthM) / distance(a, b));
         const inner = i > 0 && i < start.length - 1;
-        const moves = [{ x: -y, y: x, last: i }, ...(inner ? [{ x, y, last: i }, { x: -y, y: x, last: Infinity }] : [])];
+        const moves = [
+          { x: -y, y: x, last: i },
+          ...(inner
+            ? [
+                { x, y, last: i },
+                { x: -y, y: x, last: Infinity },
+              ]
+            : []),
+        ];
         for (const move of moves) {
           for (const sign of [1, -1]) {
-            const points = best.points.map((p, k) => (k >= i && k <= move.last ? { x: p.x + sign * move.x, y: p.y + sign * move.y } : p));
+            const points = best.points.map((p, k) =>
+              k >= i && k <= move.last ? { x: p.x + sign * move.x, y: p.y + sign * move.y } : p,
+            );
             const joules = estimateJ(points);
             if (joules >= best.joules) continue;
             best = { points, joules };

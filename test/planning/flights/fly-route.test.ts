@@ -24,7 +24,7 @@ describe('time and energy', () => {
       53.5 * w(0) + 190 * w(10) + rampsJ + (60 * 9.81 * 0.38 + 2 * 50) / 0.6,
       6,
     );
-    expect(flight).toMatchObject({ lengthM: 2000, photos: 79, budgetJ: 135_000, homeElevationM: null });
+    expect(flight).toMatchObject({ lengthM: 2000, photos: 80, budgetJ: 135_000, homeElevationM: null });
   });
 
   test('a leg too short to reach the set speed takes 2 √(length ÷ acceleration)', () => {
