@@ -1,4 +1,5 @@
 import { djiFlyTimerS } from './controllers.ts';
+import { autopilotOf } from './mission/autopilots.ts';
 import type { ResolvedSettings, Settings } from './settings.ts';
 
 /** A place on level ground, in metres. */
@@ -15,6 +16,8 @@ export interface Run {
 
 /** A camera that is late by less than this share of its interval is keeping up: files round their speeds. */
 const lateShare = 1e-3;
+/** An autopilot looks at the distance 50 times a second, so on average each photo is this late, and the error carries on. */
+const autopilotLateS = 0.01;
 /** Two triggers this close are one, despite rounding in a run's coordinates. */
 const samePlaceM = 0.001;
 
@@ -49,7 +52,11 @@ export function fire(run: Run, speedsMps: number[], spacingM: number, settings?:
     }
     return shots;
   }
-  for (let leg = 0, atM = alongM[0]; (atM = nextPhotoM(run, leg, atM, spacingM)) < Infinity;) {
+  const lateS = settings?.formats.some((format) => autopilotOf(format)) ? autopilotLateS : 0;
+  for (
+    let leg = 0, atM = alongM[0];
+    (atM = nextPhotoM(run, leg, atM, spacingM + speedsMps[leg] * lateS)) < Infinity;
+  ) {
     while (alongM[leg + 1] < atM) leg++;
     trigger(leg, atM, intervalS);
   }

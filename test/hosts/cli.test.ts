@@ -48,7 +48,10 @@ describe('plan', () => {
       ...['--settings', 'settings.json', '--pattern', 'grid', '--effort', 'draft'],
       ...['--home', `${lat},${lon}`, '--format', 'kml,ardupilot'],
     );
-    expect([status, stderr]).toEqual([0, '']);
+    expect([status, stderr]).toEqual([
+      0,
+      expect.stringMatching(/^warning: The flights are planned for the Mavic 3E.*\n$/),
+    ]);
     expect(stdout).toMatch(/^1 flight over 12 ha at 80 m above home, pattern grid; 100 % imaged\n/);
     expect(stdout).toMatch(/ m out\nCoverage proven\n {2}ok +100 % of 12 ha.*\n {2}- +No terrain is loaded/s);
     expect(written()).toEqual(['plan.geojson', 'site-ardupilot-01.waypoints', 'site.kml']);

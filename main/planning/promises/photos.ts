@@ -1,3 +1,4 @@
+import { formatCoverage } from '../../../shared/verdict.ts';
 import type { Judge } from './finding.ts';
 import { photoShortfalls } from './photo-shortfalls.ts';
 import { promised } from './promised.ts';
@@ -10,20 +11,17 @@ export const photos: Judge = (job, flights) => {
   const shortfalls = photoShortfalls(job, flights);
   const wanted = job.layers.map(({ minPhotos }) => minPhotos);
   const [fewest, most] = [Math.min(...wanted), Math.max(...wanted)];
-  const unknown = uncounted(job, shortfalls);
+  const inMinPhotosPct = Math.min(...shortfalls.map(({ pct, knownPct }) => Math.min(pct, knownPct)));
   return {
     claim: {
-      message: `It is in at least ${most} photos, edges too${fewest < most ? `; ${fewest} where the overlaps are low` : ''}`,
+      message: `${formatCoverage(inMinPhotosPct)} is in ${most} photos or more, edges too${fewest < most ? `; ${fewest} where the overlaps are low` : ''}`,
     },
     broken: shortfalls.flatMap(({ pct, spots, stepM }, layer) => {
       if (pct >= promised.imagedPct || wanted[layer] === 1) return [];
       const fault = `may be in fewer than ${wanted[layer]} photos`;
       return [{ code: 'too-few-photos', ...thinGround(job, flights, layer, groundOf(spots, stepM), fault) }];
     }),
-    unknown,
-    figures: {
-      minPhotos: fewest,
-      inMinPhotosPct: Math.min(...shortfalls.map(({ pct, knownPct }) => Math.min(pct, knownPct))),
-    },
+    unknown: uncounted(job, shortfalls),
+    figures: { minPhotos: fewest, inMinPhotosPct },
   };
 };
