@@ -68,7 +68,7 @@
                 </span>
               </th>
               <td>{entry.planned ? `Flight ${entry.planned.flight}` : '–'}</td>
-              <td>{formatClock(entry.flown.durationS)}</td>
+              <td>{formatClock(Math.round(entry.flown.durationS))}</td>
               <td>{energyText(joules)}</td>
               <td>{energyText(logbook.predictedJ[entry.id])}</td>
               <td class:notable={error.notable}>{error.text}</td>

@@ -41,7 +41,7 @@ export function differenceOf(value: number | null | undefined, from: number | nu
 
 export function sideBySide({ flown, planned }: LogbookEntry, units: Units) {
   const rows = [
-    ['Time', 'durationS', formatClock],
+    ['Time', 'durationS', (seconds: number) => formatClock(Math.round(seconds))],
     ['Distance', 'lengthM', (m: number) => formatLength(m, units)],
     ['Energy', 'energyJ', formatEnergy],
     ['Top height', 'maxHeightM', (m: number) => formatHeight(m, units)],

@@ -76,8 +76,7 @@ class Logbook {
 
   select(entry: LogbookEntry): void {
     this.selectedId = entry.id;
-    const [first] = placesOf([entry]);
-    if (first) mapView.keepInView(first);
+    mapView.fit(placesOf([entry]));
   }
 
   edit(id: string, text: Partial<Pick<LogbookEntry, 'aircraft' | 'note'>>): Promise<void> {

@@ -49,7 +49,7 @@ export function calibrate({ calibration: _, ...rated }: Aircraft, flights: Logge
     );
     const ratedW = (rated.batteryWh * joulesPerWh) / (rated.flightTimeMin * 60);
     throw cannot(
-      `These flights drew ${formatNumber(joules / seconds)} W, and ${rated.name ?? 'this aircraft'} is rated at ${formatNumber(ratedW)} W. Choose the aircraft that flew them, or check its mass, its battery and its current sensor.`,
+      `These flights drew ${formatNumber(joules / seconds)} W, and ${rated.name ?? 'this aircraft'} should draw about ${formatNumber(ratedW)} W. Choose the aircraft that flew them, or check its mass, its battery and its current sensor.`,
     );
   }
   const warnings: Problem[] = [];

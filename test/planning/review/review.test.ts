@@ -96,7 +96,7 @@ describe('calibrating', () => {
   test('doubts the logs of another aircraft, and refuses logs that tell too little', async () => {
     const light = await flown(dataFlashOf, first, { watts: 60 });
     expect(refusalOf(() => calibrate(aircraft, [light])).message).toMatch(
-      /drew 60 W, and Quad is rated at 171 W/,
+      /drew 60 W, and Quad should draw about 171 W/,
     );
     const heavy = await flown(dataFlashOf, first, { watts: 600 });
     expect(calibrate(aircraft, [heavy]).warnings).toMatchObject([{ code: 'calibration-far-off' }]);
