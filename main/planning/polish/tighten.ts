@@ -68,6 +68,10 @@ export function tighten(job: Job, routes: StrokeRoute[], layer: number, books: B
     missJ: missFine * cost.metreJ,
     thinJ: (terms.price * cost.metreJ * lines.witnesses.stepM ** 2) / spacingM,
   };
+  const stepsM: number[] = [];
+  for (let step = firstStep; step >= terms.finestStep; step /= 2) stepsM.push(step * spacingM);
+  // A mend is never taken back, so it is made with the smallest steps that will do.
+  if (terms.mend) stepsM.reverse();
   const spans = tallies.map((tally) => new Span(tally));
   const laidOf = (point: Point) => laidAt.get(point) ?? point;
   // Of the chain in hand: the points beyond its ends, where its price starts and ends, and what it may not exceed.
@@ -180,7 +184,7 @@ export function tighten(job: Job, routes: StrokeRoute[], layer: number, books: B
       : null;
   }
 
-  /** Pattern search: tries each way that the points can move, alone and in pairs, with ever smaller steps. */
+  /** Pattern search: tries each way that the points can move, alone and in pairs, at each size of step. */
   function settled(start: Priced, origins: Point[]): Priced {
     const moves = movesOf(start.chain);
     const { on, rails, outer } = start.chain;
@@ -189,10 +193,11 @@ export function tighten(job: Job, routes: StrokeRoute[], layer: number, books: B
       Math.min(mostTrim * spacingM, rail && job.plain ? plainTrimShare * pathLength(rail.points) : Infinity),
     );
     let best = start;
-    for (let stepM = firstStep * spacingM; stepM >= terms.finestStep * spacingM; stepM /= 2) {
+    for (const stepM of stepsM) {
       for (let improved = true, rounds = 0; improved && rounds < movesPerStep; rounds++) {
         improved = false;
         for (const move of moves) {
+          if (terms.mend === 'gaps' && !best.lack) return best;
           const points = best.chain.points.map((p, i) =>
             move[i] ? { x: p.x + stepM * move[i].x, y: p.y + stepM * move[i].y } : p,
           );
