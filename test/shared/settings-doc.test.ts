@@ -30,11 +30,18 @@ function rowsOf({ properties = {}, required = [] }, prefix = '') {
       [
         prefix + name,
         'default' in property && stated !== '{}' ? stated : absent,
-        valuesOf(form.items ?? form),
+        numberOrWord(forms) ?? valuesOf(form.items ?? form),
       ],
       ...rowsOf(form.items ?? form, `${prefix}${name}${form.items ? '[]' : ''}.`),
     ];
   });
+}
+
+/** For a key that is a number or one fixed word. */
+function numberOrWord(forms) {
+  const choices = forms.flatMap((form) => form.anyOf ?? [form]);
+  const word = choices.find((choice) => 'const' in choice);
+  return word && `${valuesOf(choices.find(({ type }) => type === 'number'))}, or "${word.const}"`;
 }
 
 function valuesOf({ enum: choices, minimum, exclusiveMinimum, maximum }) {
