@@ -58,8 +58,8 @@ class Terrain {
 
   /** A plan is out of date once a file that it was made on has been replaced on the disk. */
   async checkPlan(): Promise<void> {
-    const { planned, project } = workspace;
-    const { terrainHashes } = planned ?? {};
+    const { planned, project, key } = workspace;
+    const terrainHashes = planned?.key === key && planned.terrainHashes;
     const replaced = terrainHashes
       ? await host.call('terrain.replaced', { files: this.files, terrainHashes })
       : [];
