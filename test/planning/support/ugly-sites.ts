@@ -103,7 +103,7 @@ export function uglyCase(seed) {
 
   const settings = {
     pattern: pick(['auto', 'auto', 'grid', 'rings', 'ssdp']),
-    effort: random() < 0.1 && kind !== 'vast' ? 'normal' : 'draft',
+    effort: random() < 0.05 && kind !== 'vast' ? 'normal' : 'draft',
     heightM: kind === 'vast' ? 120 : pick([30, 60, 60, 100]),
     sideOverlap: pick([0, 0.2, 0.4, 0.6, 0.7, 0.7, 0.85]),
     frontOverlap: pick([0.2, 0.5, 0.6, 0.75, 0.8, 0.8, 0.9]),
