@@ -8,7 +8,7 @@ import {
   type Run,
 } from '../../../shared/trigger.ts';
 import { verticalLegM } from '../../geometry/air-path.ts';
-import { distance, type Point } from '../../geometry/point.ts';
+import { distance, lerp, type Point } from '../../geometry/point.ts';
 import type { Job } from '../job.ts';
 import { pointsOf } from './flown-routes.ts';
 
@@ -169,11 +169,12 @@ function delaysOf(run: Run, lengthM: number, spacingM: number): Float32Array | n
   if (run.points.length < 3) return null;
   const markM = spacingM / marksPerSpacing;
   const delaysM = new Float32Array(Math.floor(lengthM / markM) + 2);
+  const leaps = leapsOf(run, spacingM);
   let [leg, latestM, any] = [0, 0, false];
   for (let mark = 0; mark * markM < lengthM; mark++) {
     const atM = mark * markM;
     while (run.alongM[leg + 1] <= atM) leg++;
-    const nextM = nextPhotoM(run, leg, atM, spacingM);
+    const nextM = Math.max(nextPhotoM(run, leg, atM, spacingM), leaps.get(mark) ?? 0);
     latestM = Math.max(latestM, Math.min(nextM, lengthM + noDelayM));
     const delayM = latestM - atM - spacingM;
     if (delayM < noDelayM) continue;
@@ -181,4 +182,30 @@ function delaysOf(run: Run, lengthM: number, spacingM: number): Float32Array | n
     any = true;
   }
   return any ? delaysM : null;
+}
+
+/**
+ * A photo that is just under a spacing from a corner where the run turns back fires none there, and the next comes
+ * far later. That may hold for less than a mark's width, so each such place is tried, for the mark that follows it.
+ */
+function leapsOf(run: Run, spacingM: number): Map<number, number> {
+  const { points, alongM } = run;
+  const leaps = new Map<number, number>();
+  for (let k = 1; k < points.length - 1; k++) {
+    const [corner, next] = [points[k], points[k + 1]];
+    for (let leg = k - 1; leg >= 0 && distance(points[leg + 1], corner) < 2 * spacingM; leg--) {
+      const [from, to, legM] = [points[leg], points[leg + 1], alongM[leg + 1] - alongM[leg]];
+      const aheadM = ((corner.x - from.x) * (to.x - from.x) + (corner.y - from.y) * (to.y - from.y)) / legM;
+      const halfM = Math.sqrt((spacingM - noDelayM) ** 2 - distance(from, corner) ** 2 + aheadM ** 2);
+      for (const onM of [aheadM - halfM, aheadM + halfM]) {
+        if (!(onM >= 0 && onM <= legM)) continue;
+        const { x, y } = lerp(from, to, onM / legM);
+        if ((corner.x - x) * (next.x - corner.x) + (corner.y - y) * (next.y - corner.y) >= 0) continue;
+        const atM = alongM[leg] + onM;
+        const mark = Math.ceil((atM / spacingM) * marksPerSpacing);
+        leaps.set(mark, Math.max(leaps.get(mark) ?? 0, nextPhotoM(run, leg, atM, spacingM)));
+      }
+    }
+  }
+  return leaps;
 }
