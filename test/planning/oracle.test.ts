@@ -131,6 +131,14 @@ test.each([
     { flights: [mowing({ ys: [115, 145, 175, 205], fromX: 12, toX: 588 })] },
   ],
   ['photos', 'photos lost to high ground between the lines', { hills: hill(300, 145, 50) }],
+  [
+    'photos',
+    'a stated speed that loses two photos in three',
+    {
+      settings: { speedMps: 10, camera: { ...plainSettings.camera, minIntervalS: 4 } },
+      warnings: ['camera-too-slow'],
+    },
+  ],
   ['photos', 'fewer photos than asked for', { settings: { minPhotos: 9 } }],
   [
     'camera-rate',

@@ -120,7 +120,9 @@ function shotsOf(run, phase, minIntervalS) {
   for (const leg of run) {
     const { a, b, capture, speedMps } = leg;
     const lengthM = apart(a, b);
-    const stepM = Math.max(capture.photoSpacingM, speedMps * minIntervalS);
+    // A camera that is still busy misses its trigger, and waits for the next.
+    const triggers = Math.max(1, Math.ceil((speedMps * minIntervalS) / (capture.photoSpacingM + noiseM)));
+    const stepM = triggers * capture.photoSpacingM;
     for (;;) {
       const last = shots.at(-1).at;
       const dueM = shots.length === 1 ? phase * stepM : stepM;

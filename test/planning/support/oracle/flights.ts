@@ -127,7 +127,9 @@ function atHeight({ settings: { terrain }, heightsM }, flight) {
   );
 }
 
-function cameraKeepsUp({ settings: { camera } }, { legs }) {
+/** A speed that the pilot stated may outrun the camera, with a warning; the photos that are left must then do. */
+function cameraKeepsUp({ settings: { camera, filledIn }, warns }, { legs }) {
+  if (!filledIn?.speed && warns('camera-too-slow')) return true;
   return legs.every(
     ({ a, b, capture, speedMps }) =>
       !capture ||
