@@ -44,9 +44,7 @@
   async function restore({ id, name }: Snapshot) {
     planner.cancel();
     await workspace.saved();
-    const { document, planned } = await host.call('snapshot.restore', { id });
-    workspace.edit('Restore snapshot', () => document);
-    workspace.planned = planned;
+    workspace.restore('Restore snapshot', await host.call('snapshot.restore', { id }));
     zoomTo(editor.wholeSite);
     onclose();
     toast(`Restored “${name}”. What you had is kept as a snapshot.`, { kind: 'success' });

@@ -105,6 +105,14 @@ class Workspace {
     if (merge) this.#lastMerged = { label, atMs: performance.now() };
   }
 
+  /** Takes in what the service has just made of the open project, as one undo step. */
+  restore(label: string, { document, planned, revision, notices }: Project) {
+    this.#revision = revision;
+    this.edit(label, () => document);
+    this.planned = this.locked?.planned ?? planned;
+    for (const { message } of notices) toast(message, { kind: 'error' });
+  }
+
   /** A change that comes from outside the project, such as newer airspace. It is no step of its own to undo. */
   amend(change: (document: ProjectDocument) => ProjectDocument) {
     this.#moveTo({
