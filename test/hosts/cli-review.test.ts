@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { planGeoJson } from '../../main/formats/export/plan-geojson.ts';
+import { totalsOf } from '../../shared/plan.ts';
 import { smallPlan } from '../formats/logs/support.ts';
 import { dataFlashOf, recordingOf, ulogOf } from '../support/flight-logs.ts';
 import { ringroute } from '../support/serve.ts';
@@ -28,8 +29,8 @@ test('reviews logs alone and beside their plan', async () => {
     { flight: 1, brokeOffM: null },
     { flight: 2, brokeOffM: expect.any(Number) },
   ]);
-  expect(missed.areaM2).toBeGreaterThan(5000);
-  expect(missed.areaM2).toBeLessThan(plan.check.targetAreaM2 / 2);
+  const notTaken = 1 - (flights[0].photos + flights[1].photos) / totalsOf(plan).photos;
+  expect(Math.abs(missed.areaM2 / plan.check.targetAreaM2 - notTaken)).toBeLessThan(0.15);
   expect(calibratedAircraft.calibration.minutes).toBeCloseTo(6, -0.5);
 
   for (const bad of ['plan.geojson', 'absent.bin', '.']) expect((await run(bad)).status).toBe(2);
