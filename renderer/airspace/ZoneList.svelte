@@ -40,7 +40,7 @@
 
 {#if rows.length > 0 || airspace.layers?.length}
   <div class="airspace">
-    <Section title="Airspace" {summary}>
+    <Section title="Airspace" {summary} bind:open={airspace.showsZones}>
       <ul aria-label="Airspace zones">
         {#each rows.slice(0, mostListed) as row (row.key)}
           {@const { name, zone } = row.feature}

@@ -15,6 +15,7 @@ class Airspace {
   /** Null until they are known. */
   layers = $state.raw<AirspaceLayer[] | null>(null);
   showsLayers = $state(false);
+  showsZones = $state(false);
   /** The ids of the zones that the pilot points at in the list. */
   pointed = $state.raw<string[]>([]);
   #takenFor = '';
