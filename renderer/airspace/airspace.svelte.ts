@@ -18,7 +18,8 @@ class Airspace {
   showsZones = $state(false);
   /** The ids of the zones that the pilot points at in the list. */
   pointed = $state.raw<string[]>([]);
-  #takenFor = '';
+  /** `planned` holds from a project's opening with a finished plan until its zones are first taken. */
+  #opened = { id: '', planned: false };
 
   readonly #own = $derived(workspace.document.site.features.filter(isZone));
   readonly zones = $derived(
@@ -67,6 +68,8 @@ class Airspace {
   /** For an effect. The zones go into the document, so that a plan stands alone and goes stale when they change. */
   follow(): () => void {
     let current = true;
+    const { id } = workspace.project;
+    if (id !== this.#opened.id) this.#opened = { id, planned: planner.isFinal };
     const bounds = this.#near;
     const report = (messages: string[]) =>
       workspace.report(
@@ -92,8 +95,8 @@ class Airspace {
   async #take(bounds: Bounds, isCurrent: () => boolean): Promise<void> {
     const near = await host.call('airspace.near', { bounds });
     if (!isCurrent()) return;
-    const reopened = this.#takenFor !== workspace.project.id && planner.isFinal;
-    this.#takenFor = workspace.project.id;
+    const reopened = this.#opened.planned && planner.isFinal;
+    this.#opened.planned = false;
     const { features } = workspace.document.site;
     const next = withLayerZones(features, near, !planner.isFinal);
     if (next === features) return;

@@ -1,6 +1,7 @@
 <!-- The three ways in: the command, a drop anywhere on the window, and files that the system opens. -->
 <script lang="ts">
   import type { FileHandle } from '../../shared/project.ts';
+  import AirspaceLayers from '../airspace/AirspaceLayers.svelte';
   import { useCommands } from '../commands/commands.svelte.ts';
   import { host } from '../host/host.ts';
   import { onBoundaryFiles, openFiles } from '../library/open-files.ts';
@@ -29,6 +30,7 @@
   useCommands([{ id: 'file.import', menu: 'File', label: 'Import…', shortcut: 'CmdOrCtrl+I', run: choose }]);
 </script>
 
+<AirspaceLayers />
 <DropTarget ondrop={(files) => host.adoptFiles(files).then(openFiles).catch(toastError)} />
 {#if session}
   <ImportDialog {session} onaddfiles={choose} onclose={() => (session = null)} />
