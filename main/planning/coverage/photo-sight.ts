@@ -1,3 +1,4 @@
+import { firesOnTimer } from '../../../shared/trigger.ts';
 import { distance, type Point } from '../../geometry/point.ts';
 import type { Job, Layer } from '../job.ts';
 import { Leg, type LegSight, type Sight } from './sight.ts';
@@ -11,13 +12,20 @@ const leastConvergence = 0.3;
 /**
  * The promise of `minPhotos`. A spot that is in view along so many photo spacings of a leg is in that many photos,
  * wherever the trigger fires. Each leg is counted alone, which errs on the safe side. `marginM` is held back at
- * the legs' ends and sides, for the ground between spots.
+ * the legs' ends and sides, for the ground between spots. With `patchesAlone`, a leg of which no more is known is a run by itself.
  */
-export function photoSight(job: Job, { view, swath, capture, minPhotos }: Layer, marginM: number): Sight {
+export function photoSight(
+  job: Job,
+  { view, swath, capture, minPhotos }: Layer,
+  marginM: number,
+  patchesAlone = false,
+): Sight {
   const lieAt = liesOf(job, view);
   // In mid-field every spot is in view of this many lines, and must stay so.
   const lines = Math.floor((2 * view.halfWidthM + roundingM) / swath.spacingM);
   const halfWidthM = Math.max(view.halfWidthM - marginM, (lines * swath.spacingM) / 2) + roundingM;
+  // A timer runs on whether the camera has just gone on or is about to go off.
+  const endsFire = !firesOnTimer(job.settings);
   const narrowed = { ...view, halfWidthM };
   return {
     halfWidthM,
@@ -34,7 +42,18 @@ export function photoSight(job: Job, { view, swath, capture, minPhotos }: Layer,
         const { scale, x, y } = lieAt({ x: xs[i], y: ys[i] });
         lies.set([scale, x, y], 3 * i);
       }
-      return () => new PhotoLeg(narrowed, capture.photoSpacingM, marginM, this.farM, xs, ys, lies);
+      return () =>
+        new PhotoLeg(
+          narrowed,
+          capture.photoSpacingM,
+          marginM,
+          this.farM,
+          xs,
+          ys,
+          lies,
+          patchesAlone,
+          endsFire,
+        );
     },
   };
 }
@@ -58,11 +77,18 @@ class PhotoLeg extends Leg implements LegSight {
     private readonly xs: Float64Array,
     private readonly ys: Float64Array,
     private readonly lies: Float32Array | null,
+    private readonly alone: boolean,
+    private readonly endsFire: boolean,
   ) {
     super();
   }
 
-  override set(a: Point, b: Point, previous?: Point | null, closes = false): this {
+  override set(
+    a: Point,
+    b: Point,
+    previous: Point | null | undefined = this.alone ? null : undefined,
+    closes = this.alone,
+  ): this {
     super.set(a, b);
     this.opens = previous === null;
     this.closes = closes;
@@ -93,7 +119,7 @@ class PhotoLeg extends Leg implements LegSight {
 
   private endsWithin(along: number, reachM: number): number {
     const { opens, closes, halfLengthM, marginM } = this;
-    if (!opens && !closes) return 0;
+    if (!this.endsFire || (!opens && !closes)) return 0;
     const shows = (endM: number) => Math.abs(endM - along) <= reachM - marginM;
     return Number(opens && shows(-halfLengthM)) + Number(closes && shows(halfLengthM));
   }

@@ -4,6 +4,7 @@ import type { Mender } from '../polish/mender.ts';
 import { photoShortfalls } from '../promises/photo-shortfalls.ts';
 import { promised } from '../promises/promised.ts';
 import { flownShortfalls } from '../promises/shortfalls.ts';
+import { cameraLags } from '../promises/thin-ground.ts';
 import { reshuffled } from '../routing/reshuffle.ts';
 import type { StrokeRoute } from '../routing/route-builder.ts';
 import { cleanRoute } from './clean-route.ts';
@@ -46,7 +47,9 @@ export function settle(start: Survey, menders: Mender[]): Survey & { settled: bo
       continue;
     }
     const [lines, photos] = [flownShortfalls(job, survey.flights), photoShortfalls(job, survey.flights)];
-    const faults = menders.map((mender, layer) => mender.faultsOf(lines[layer], photos[layer]));
+    const faults = menders.map((mender, layer) =>
+      mender.faultsOf(lines[layer], photos[layer], cameraLags(job, survey.flights, layer)),
+    );
     if (mends === mostMends || faults.every((found) => !found)) {
       return {
         ...survey,

@@ -29,6 +29,7 @@ export function insertPatch(
   layer: number,
   patch: Point[],
   crossings: Crossings | null,
+  linksShoot: boolean,
 ): void {
   const middle = lerp(patch[0], patch[1], 0.5);
   const { shortestLegM, spacingM } = job.layers[layer].swath;
@@ -75,7 +76,7 @@ export function insertPatch(
   const legs = path.slice(1).map((end, i) => {
     if (i < first || i >= last) return { layer: ownLayer, stroke: ownStroke };
     if (path[i] === start) return { layer, stroke: null };
-    const shoots = ownLayer === layer && !crosses(path[i], end);
+    const shoots = linksShoot && ownLayer === layer && !crosses(path[i], end);
     if (shoots) crossings?.add(path[i], end);
     return { layer: shoots ? layer : null, stroke: null };
   });

@@ -37,15 +37,17 @@ const priceRise = { slight: 1.5, more: 3 };
 const excessPatched = 1.5;
 /** Spots in too few photos are watched one to a square of this many spacings. */
 const doubtCell = 1 / 12;
-/** When more of a layer than this is in too few photos, the settings are at fault and no patch is the cure. */
-const hopelessPct = 80;
+/** So few spots are single corners, which each round of moving finds anew. */
+const fewSpots = 24;
+/** When more than this share of a layer is in too few photos, and more ground than this many photos show, the settings are at fault and no patch is the cure. */
+const hopeless = { share: 0.2, photos: 10 };
 
 /** Mends one layer: whatever slipped between the witnesses becomes witnesses too. */
 export class Mender {
   private round = 0;
   private extra: Point[] = [];
   /** As of the last round. */
-  private excess = 0;
+  private before = { excess: 0, spots: 0 };
 
   /** With `perSpacing` null the legs are a pattern's own and stay put, so strokes are only added. */
   constructor(
@@ -53,7 +55,8 @@ export class Mender {
     private perSpacing: number | null,
   ) {}
 
-  faultsOf(shortfall: Shortfall, photos: PhotoShortfall): Faults | null {
+  /** Photos that are missed because the camera `lags` need another speed, and no more lines. */
+  faultsOf(shortfall: Shortfall, photos: PhotoShortfall, lags: boolean): Faults | null {
     const { job, layer } = this.polisher;
     const share = (ground: Shape) => shapeArea(ground) / shapeArea(job.layers[layer].target);
     const allowed = (pct: number) => (job.holdsOverlap ? 1 - (pct + overlapMarginPct) / 100 : 1);
@@ -64,17 +67,24 @@ export class Mender {
       ...(share(far) > allowed(promised.withinThreeQuartersPct) ? far : []),
     ];
     const excess = share(thin) - allowed(promised.withinHalfSpacingPct);
-    const mendable =
-      photos.pct > hopelessPct && (this.round < movingRounds || photos.pct < promised.imagedPct);
+    const { target, capture } = job.layers[layer];
+    const shortShare = 1 - photos.pct / 100;
+    const isVast =
+      shortShare > hopeless.share &&
+      shortShare * shapeArea(target) > hopeless.photos * capture.acrossM * capture.alongM;
+    const mendable = !isVast && !lags && (this.round < movingRounds || photos.pct < promised.imagedPct);
     const spots = mendable ? photos.spots : [];
     return gaps.length || excess > 0 || spots.length ? { gaps, thin, excess, spots } : null;
   }
 
   mend(routes: StrokeRoute[], faults: Faults): void {
     const { round } = this;
-    const stalled = round >= fussyRounds && faults.excess > Math.max(0, this.excess / 2);
+    const { excess, spots } = this.before;
+    const hardlyBetter =
+      faults.excess > Math.max(0, excess / 2) || faults.spots.length > Math.max(fewSpots, spots / 2);
+    const stalled = round >= fussyRounds && hardlyBetter;
     if (round >= movingRounds || stalled) this.perSpacing = null;
-    this.excess = faults.excess;
+    this.before = { excess: faults.excess, spots: faults.spots.length };
     const doubts = faults.spots.length ? this.doubted(routes, faults.spots) : null;
     if (this.perSpacing === null) this.add(routes, faults, doubts);
     else this.move(routes, faults, doubts, this.perSpacing);
@@ -101,12 +111,12 @@ export class Mender {
     polisher.mend(routes, excess > 0 ? 'overlap' : 'gaps');
   }
 
-  /** The last resort: patches from the true polygons, left as they are. */
+  /** The last resort: patches from the true polygons, each a run of photos by itself. */
   private add(routes: StrokeRoute[], { gaps, thin, excess }: Faults, doubts: Watch | null): void {
     const { polisher } = this;
     const { job } = polisher;
     const layer = job.layers[polisher.layer];
-    polisher.patch(routes, (airspace, laid) => {
+    polisher.patch(routes, 'alone', (airspace, laid) => {
       if (doubts) patchLacking([polisher.tallyOf(routes, doubts)], airspace, laid);
       if (gaps.length) patchGaps(layer, airspace, cameraRuns(routes, polisher.layer), job.holdsOverlap, laid);
       else if (excess > 0)
@@ -127,7 +137,7 @@ export class Mender {
     // The margin stands for the other spots of each cell.
     const watch = {
       witnesses: new Witnesses([], cellM, [...worst.values()]),
-      sight: photoSight(job, layer, cellM / 2),
+      sight: photoSight(job, layer, cellM / 2, this.perSpacing === null),
     };
     const { x, y } = watch.witnesses;
     const lackOf = (i: number) => layer.minPhotos - (worst.get(cellOf(x[i], y[i]))?.photos ?? 0);

@@ -79,6 +79,7 @@ export class Polisher {
   /** Adds strokes, as `lay` finds them in the airspace that it is given. True if there were any. */
   patch(
     routes: StrokeRoute[],
+    how: 'alone' | 'joined',
     lay: (airspace: Job['airspace'], laid: (patch: Point[]) => void) => void,
   ): boolean {
     const crossings = this.crossingsOf(routes);
@@ -87,7 +88,8 @@ export class Polisher {
       crossings?.addPath(patch);
       patches.push(patch);
     });
-    for (const patch of patches) insertPatch(this.job, routes, this.layer, patch, crossings);
+    for (const patch of patches)
+      insertPatch(this.job, routes, this.layer, patch, crossings, how === 'joined');
     return patches.length > 0;
   }
 
@@ -116,7 +118,8 @@ export class Polisher {
         terms,
       );
       if (pass > 0 || !tallies.some(({ lack }) => lack.some((times) => times > 0))) continue;
-      if (this.patch(routes, (airspace, laid) => patchLacking(tallies, airspace, laid))) tallies = counted();
+      if (this.patch(routes, 'joined', (airspace, laid) => patchLacking(tallies, airspace, laid)))
+        tallies = counted();
     }
     return tallies;
   }
