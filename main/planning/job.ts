@@ -74,6 +74,8 @@ export interface Block {
   sequence: number | null;
   /** It shares no flight with another block. */
   ownFlights: boolean;
+  /** The corner that it is started from. */
+  start?: Point;
   /** The only aircraft that may fly it. */
   aircraft: number | null;
 }

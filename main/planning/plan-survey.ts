@@ -12,6 +12,7 @@ import type { Progress } from './patterns/pattern.ts';
 import { patternFor } from './patterns/patterns.ts';
 import { checkPromises } from './promises/check-promises.ts';
 import { prepareJob } from './site/prepare-job.ts';
+import { directed, directionWarnings } from './steering/directions.ts';
 
 export interface PlanOptions {
   terrain?: Terrain | null;
@@ -33,7 +34,9 @@ export function planSurvey(
 
   onProgress('Fitting flights to batteries', 0.88);
   const { survey, proposal } = bestSurvey(proposals);
-  const flights = scheduleFlights(survey, () => onProgress('Scheduling flights', 0.92));
+  const flights = scheduleFlights(directed(survey, proposal.menders), () =>
+    onProgress('Scheduling flights', 0.92),
+  );
 
   onProgress('Proving coverage', 0.95);
   const plan = finishPlan(job, site, flights, warnings);
@@ -63,6 +66,7 @@ export function finishPlan(job: Job, site: Site, scheduled: Flight[], siteWarnin
       ...adviceAsWarnings(settings, site),
       ...warnings,
       ...returnWarnings,
+      ...directionWarnings(job, flights),
       ...failsafeWarnings(site, flights, fence, settings),
     ],
   };

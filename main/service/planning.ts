@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Handlers } from '../../shared/contract/define.ts';
 import type { planningCalls } from '../../shared/contract/planning.ts';
 import { totalsOf, type Plan } from '../../shared/plan.ts';
@@ -5,7 +6,7 @@ import { Refusal } from '../../shared/problem.ts';
 import { flightNumbered } from '../../shared/progress.ts';
 import { exportedJob, openRevision } from '../../shared/revision.ts';
 import { documentKey, type ProjectDocument } from '../../shared/project.ts';
-import { parseSettings, patterns } from '../../shared/settings.ts';
+import { parseSettings, patterns, resolveSettings, type ResolvedSettings } from '../../shared/settings.ts';
 import type { LonLat, Site } from '../../shared/site.ts';
 import { verdictOf } from '../../shared/verdict.ts';
 import { outcomeOfJob } from '../planning/revision/flown-ground.ts';
@@ -57,8 +58,21 @@ export function planningHandlers(
     return { exported: job.map(({ planned }) => planned.plan), keepFrom, flown: revises.flown };
   }
 
+  /** The stored plan, if only the site or a flight's direction has changed since. */
+  async function previousFor(projectId: string, document: ProjectDocument): Promise<Plan | undefined> {
+    const { planned } = store.projects.open(projectId);
+    if (!planned || planned.plan.revision) return undefined;
+    // Through JSON, as the stored ones have been.
+    const asked = ({ flightDirections, ...rest }: ResolvedSettings): unknown =>
+      JSON.parse(JSON.stringify(rest));
+    const same =
+      isDeepStrictEqual(asked(planned.plan.settings), asked(resolveSettings(document.settings))) &&
+      isDeepStrictEqual(planned.terrainHashes ?? {}, await terrainHashes(files, document.terrain));
+    return same ? planned.plan : undefined;
+  }
+
   return {
-    'plan.run': ({ jobId, projectId, document, draft }) =>
+    'plan.run': ({ jobId, projectId, document, draft, steady }) =>
       asJob(jobId, async (signal) => {
         // Hashed first, so that a file replaced during the planning does not pass for the one that was read.
         const hashed = !draft &&
@@ -67,6 +81,7 @@ export function planningHandlers(
           {
             ...requestFor(document, draft ? { effort: 'draft' } : {}),
             revision: await revisionFor(projectId, document),
+            previous: steady ? await previousFor(projectId, document) : undefined,
           },
           signal,
           (progress) => emit('plan.progress', { jobId, ...progress }),
@@ -87,6 +102,15 @@ export function planningHandlers(
         }
         return rows;
       }),
+
+    'plan.price': ({ jobId, document }) =>
+      asJob(jobId, (signal) =>
+        outcomeOf(
+          lanes.compare.run(requestFor(document, {}), signal, (progress) =>
+            emit('plan.progress', { jobId, ...progress }),
+          ),
+        ),
+      ),
 
     'plan.flownOfJob': ({ projectId, plan, marks }) => {
       const all = store.exportedPlans.list(projectId);

@@ -12,6 +12,8 @@ export interface PlanRequest {
   terrainPaths: string[];
   /** For a plan that follows an exported one. */
   revision?: Revision;
+  /** The plan before the edit, which this one is to stay close to. */
+  previous?: Plan;
 }
 
 export interface ImportRequest {

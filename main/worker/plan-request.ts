@@ -1,11 +1,12 @@
 import type { Plan } from '../../shared/plan.ts';
 import { planSurvey, type PlanOptions } from '../planning/plan-survey.ts';
 import { revisePlan } from '../planning/revision/revise-plan.ts';
+import { steadyPlan } from '../planning/revision/steady-plan.ts';
 import type { PlanRequest, Progress } from './messages.ts';
 
 /** Loads the terrain and plans, on the calling thread. */
 export async function planRequest(
-  { site, settings, terrainPaths, revision }: PlanRequest,
+  { site, settings, terrainPaths, revision, previous }: PlanRequest,
   onProgress?: (progress: Progress) => void,
 ): Promise<Plan> {
   const terrain = terrainPaths.length
@@ -15,5 +16,6 @@ export async function planRequest(
     terrain,
     onProgress: (stage, fraction) => onProgress?.({ stage, fraction }),
   };
-  return revision ? revisePlan(site, settings, revision, options) : planSurvey(site, settings, options);
+  if (revision) return revisePlan(site, settings, revision, options);
+  return previous ? steadyPlan(site, settings, previous, options) : planSurvey(site, settings, options);
 }

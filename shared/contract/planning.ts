@@ -9,22 +9,27 @@ import { call } from './define.ts';
 /** The caller names each job, so that it can follow and cancel it. */
 const job = { jobId: z.string() };
 
+const priceSchema = z.object({ totals: totalsSchema.nullable(), problem: problemSchema.nullable() });
+export type Price = z.infer<typeof priceSchema>;
+
 export const planningCalls = {
-  /** A plan that is no draft is stored with the project before this returns. */
+  /** A plan that is no draft is stored with the project before this returns. A `steady` one keeps what it can of the stored plan. */
   'plan.run': call(
-    z.strictObject({ ...job, projectId: z.string(), document: documentSchema, draft: z.boolean() }),
+    z.strictObject({
+      ...job,
+      projectId: z.string(),
+      document: documentSchema,
+      draft: z.boolean(),
+      steady: z.boolean().optional(),
+    }),
     storedPlanSchema,
   ),
   'plan.compare': call(
     z.strictObject({ ...job, document: documentSchema }),
-    z.array(
-      z.object({
-        pattern: z.enum(patterns),
-        totals: totalsSchema.nullable(),
-        problem: problemSchema.nullable(),
-      }),
-    ),
+    z.array(priceSchema.extend({ pattern: z.enum(patterns) })),
   ),
+  /** What a fresh plan of the whole document would take. Nothing is stored. */
+  'plan.price': call(z.strictObject({ ...job, document: documentSchema }), priceSchema),
   /** What the marked flights of a project's exported job have done of the site as `plan` has it. */
   'plan.flownOfJob': call(
     z.strictObject({

@@ -12,6 +12,11 @@ export const canopySchema = z.number().min(0).max(200);
 /** Clockwise from north. */
 export const bearingSchema = z.number().min(-360).max(360);
 
+const spotSchema = z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]);
+/** The flight that photographs these spots passes them in this order. Ground outlasts a replan, and a flight's number may not. */
+const directionSchema = z.strictObject({ first: spotSchema, later: spotSchema });
+export type Direction = z.infer<typeof directionSchema>;
+
 /** The keys that shape the route. */
 export const routeSettings = {
   pattern: z.enum(patterns).default('auto'),
@@ -19,6 +24,7 @@ export const routeSettings = {
   order: z.enum(orders).default('tidy'),
   /** The lines' bearing; null finds the best. */
   gridAngleDeg: bearingSchema.nullable().default(null),
+  flightDirections: z.array(directionSchema).max(1000).optional(),
   keepInside: z.boolean().default(false),
   /** Null is 5 where the overlaps give that many in mid-field, and otherwise 1. */
   minPhotos: z.int().min(1).max(100).nullable().default(null),

@@ -45,6 +45,26 @@ describe('planning', () => {
     );
   });
 
+  it('steadies a plan by the stored one only when asked and under the same settings, and prices without storing', async () => {
+    const { run, call, stored } = await serviceWith();
+    const settings = { effort: 'draft' };
+    const lengthOf = async (steady, ...rest) => {
+      await run('a', { document: fieldDocument(200, settings) });
+      return (await run('b', { document: fieldDocument(...rest), steady })).plan.flights[0].lengthM;
+    };
+    const before = await lengthOf(false, 200, settings);
+    expect(await lengthOf(true, 198, settings)).toBeCloseTo(before, 2);
+    const fresh = await lengthOf(false, 198, settings);
+    expect(fresh).not.toBeCloseTo(before, 2);
+    const turned = { ...settings, gridAngleDeg: 30 };
+    expect(await lengthOf(true, 200, turned)).toBe(await lengthOf(false, 200, turned));
+
+    const { key } = await stored();
+    const price = await call('plan.price', { jobId: 'c', document: fieldDocument(198, settings) });
+    expect(price).toMatchObject({ totals: { lengthM: fresh }, problem: null });
+    expect((await stored()).key).toBe(key);
+  });
+
   it('keeps its thread through a refusal and a cancelled job that was still queued', async () => {
     const { run, call, threads } = await serviceWith();
     const refused = run('a', { document: fieldDocument(200, { camera: 'Brownie' }) });

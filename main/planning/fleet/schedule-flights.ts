@@ -7,9 +7,11 @@ import { cleanRoute } from '../flights/clean-route.ts';
 import { groundUnder } from '../flights/cut-flights.ts';
 import { withoutBattery } from '../flights/load.ts';
 import type { Survey } from '../flights/settle.ts';
+import { fixedMenders } from '../polish/mender.ts';
 import { checkPromises } from '../promises/check-promises.ts';
 import { piecesOf } from '../routing/route-builder.ts';
 import { describeGround } from '../site/check-reach.ts';
+import { directed } from '../steering/directions.ts';
 import { balancedCuts } from './balance.ts';
 import { shareFlights } from './share-flights.ts';
 import { soonest, timetable } from './timetable.ts';
@@ -46,7 +48,7 @@ export function scheduleFlights(thrifty: Survey, tick: () => void): Flight[] {
   for (const cut of cuts) {
     if (busiestS(fleet, cut) >= finishS(best) || flightsLeft <= 0) break;
     flightsLeft -= cut.flights.length;
-    const flights = timed(cut, 'finish');
+    const flights = timed(directed(cut, fixedMenders(cut.job)), 'finish');
     if (finishS(flights) < finishS(best) && !checkPromises(cut.job, flights).check.broken.length)
       best = flights;
   }

@@ -6,6 +6,7 @@ import { flyRoute } from '../flights/fly-route.ts';
 import type { Job, Route } from '../job.ts';
 import { worstLoad } from '../flights/load.ts';
 import { unlessRefused } from '../flights/unless-refused.ts';
+import { hasDirection } from '../steering/directions.ts';
 
 const mostLevels = 3;
 /** The pilot has only vouched for the survey's height, so a transit below it keeps this share of it. */
@@ -41,6 +42,7 @@ export function variantOf(
   objective: Fleet['objective'],
 ): Flight | null {
   if (!backwards && transitHeightM === undefined) return plain;
+  if (backwards && hasDirection(job, route)) return null;
   const { vehicle, points, layers } = route;
   const path = backwards ? { vehicle, points: [...points].reverse(), layers: [...layers].reverse() } : route;
   const flight = unlessRefused(() => flyRoute(job, path, { transitHeightM }));

@@ -133,7 +133,7 @@ function flightsOf(flights: Flight[], vehicle: number): number {
 }
 
 /** Start times are in no file, so the kept flights get new ones along with the rest. */
-function timed(job: Job, flights: Flight[]): Flight[] {
+export function timed(job: Job, flights: Flight[]): Flight[] {
   const { fleet } = job.settings;
   if (fleet) return startsInOrder(job, fleet, flights);
   return flights.map((flight, i) => ({

@@ -12,8 +12,14 @@ import type { Job } from '../job.ts';
 import { flightProblems } from '../promises/check-promises.ts';
 import { pointsOf } from '../promises/flown-routes.ts';
 import { prepareJob } from '../site/prepare-job.ts';
+import { flightsAgainstPins } from '../steering/directions.ts';
 import { withZonesSettled } from '../zones/settled-zones.ts';
 import { inLayersOf } from './same-layers.ts';
+
+interface Prepared {
+  site: Site;
+  job: Job;
+}
 
 interface Asked {
   site: Site;
@@ -43,7 +49,9 @@ export function untouchedFlights(
     { ...then, job: prepareJob(withZonesSettled(then.site, plan.site), plan.settings).job },
     now,
   );
+  const turned = flightsAgainstPins(job, flights);
   return flights.flatMap((exported) => {
+    if (turned.includes(exported)) return [];
     const relaid = inLayersOf(job, asPlanned, exported);
     const flight = relaid && !comesNear(job, relaid, changed) && flyAgain(job, relaid);
     return flight && flightProblems(job, flight).length === 0
@@ -57,7 +65,17 @@ export function untouchedFlights(
  * not named here counts as an order, so a new one can never be passed over.
  */
 function ordersIn(settings: Settings): string {
-  const { wind, batteries, energy, effort, maxRangeM, noFlyMarginM, boundaryMarginM, ...orders } = settings;
+  const {
+    wind,
+    batteries,
+    energy,
+    effort,
+    maxRangeM,
+    noFlyMarginM,
+    boundaryMarginM,
+    flightDirections,
+    ...orders
+  } = settings;
   const { camera, aircraft } = resolveSettings(settings);
   return JSON.stringify({
     ...orders,
@@ -70,22 +88,34 @@ function ordersIn(settings: Settings): string {
 }
 
 /** Ground that has joined or left a region, and all of one that is to be flown otherwise. A new region touches nothing. */
-function changedGround(then: Asked & { job: Job }, now: Asked & { job: Job }): Shape {
+function changedGround(then: Prepared, now: Prepared): Shape {
+  return offset(union([...regionChanges(then, now).values()].flatMap(({ ground }) => ground)), -sameOutlineM);
+}
+
+/** By the id of each region that there was. */
+export function regionChanges(
+  then: Prepared,
+  now: Prepared,
+): Map<string, { ground: Shape; ownDiffer: boolean }> {
   const targetsOf = ({ layers }: Job) =>
     new Map(layers.flatMap(({ regions }) => regions.map(({ id, target }) => [id, target])));
-  const ownOf = ({ site }: Asked, id: string) => {
+  const ownOf = ({ site }: Prepared, id: string) => {
     const region = active(site, 'region', 'corridor').find((feature) => feature.id === id);
     return JSON.stringify(ownKeys.map((key) => region?.[key]));
   };
   const targets = targetsOf(now.job);
-  const changes = [...targetsOf(then.job)].flatMap(([id, target]) => {
+  const changes = [...targetsOf(then.job)].map(([id, target]) => {
     const was = target.map((ring) =>
       ring.map((point) => now.job.frame.toMetres(then.job.frame.toDegrees(point))),
     );
     const is = targets.get(id) ?? [];
-    return ownOf(then, id) === ownOf(now, id) ? [...difference(was, is), ...difference(is, was)] : was;
+    const ownDiffer = ownOf(then, id) !== ownOf(now, id);
+    return [
+      id,
+      { ownDiffer, ground: ownDiffer ? was : [...difference(was, is), ...difference(is, was)] },
+    ] as const;
   });
-  return offset(union(changes), -sameOutlineM);
+  return new Map(changes);
 }
 
 function comesNear(job: Job, flight: Flight, ground: Shape): boolean {

@@ -16,6 +16,8 @@ const skip = { length: 1.5, charge: 0.7 };
 const tidy = { jump: 3, turn: 0.2 };
 /** In widths of the site: more than a change of block can ever save. */
 const changeWidths = 100;
+/** Of that, the charge for entering or leaving a block anywhere but at its starting corner. */
+const elsewhereShare = 0.2;
 
 export function skipCharge({ layers, cost }: Job): Charge {
   return (a, b) => {
@@ -27,9 +29,10 @@ export function skipCharge({ layers, cost }: Job): Charge {
 
 /**
  * For one tour of the blocks in turn: there are as few changes of block as can be, and none that skips a rank. In a
- * plain plan a jump is charged its block's width, which is the most that it could save.
+ * plain plan a jump is charged its block's width, which is the most that it could save. A block with a point in
+ * `starts` has that at one of its two ends.
  */
-export function tourCharge(job: Job, pieces: Piece[], ranks: number[]): Charge {
+export function tourCharge(job: Job, pieces: Piece[], ranks: number[], starts: Map<number, Point>): Charge {
   const paths = ranks.map((): Point[][] => []);
   for (const { block, points } of pieces) paths[block].push(points);
   const widthJ = (all: Point[][]) => {
@@ -37,10 +40,13 @@ export function tourCharge(job: Job, pieces: Piece[], ranks: number[]): Charge {
     return Math.hypot(maxX - minX, maxY - minY) * job.cost.metreJ;
   };
   const [widthsJ, changeJ] = [paths.map(widthJ), changeWidths * widthJ(paths.flat())];
+  const elsewhereJ = ({ at, piece }: End) =>
+    piece && (starts.get(piece.block) ?? at) !== at ? changeJ * elsewhereShare : 0;
   return (a, b) => {
-    if (!b.piece) return 0;
+    if (!b.piece) return elsewhereJ(a);
     const [from, to] = [a.piece as Piece, b.piece as Piece];
-    if (from.block !== to.block) return changeJ * (1 + (ranks[from.block] - ranks[to.block]) ** 2);
+    if (from.block !== to.block)
+      return changeJ * (1 + (ranks[from.block] - ranks[to.block]) ** 2) + elsewhereJ(a) + elsewhereJ(b);
     // The two directions of a crosshatch are flown one after the other.
     if (from.layer !== to.layer) return 2 * widthsJ[from.block];
     return tidyJ(job, a, b, job.plain ? widthsJ[from.block] : 0);

@@ -1,9 +1,13 @@
-import { distance } from '../../geometry/point.ts';
+import { distance, type Point } from '../../geometry/point.ts';
 import type { Links } from './links.ts';
 import type { Piece } from './pieces.ts';
 
 /** A first tour for search to better: always on to the nearest end, in the same block while any of it is left. */
-export function nearestFirst(links: Links, rankOf: (piece: Piece) => number): number[] {
+export function nearestFirst(
+  links: Links,
+  rankOf: (piece: Piece) => number,
+  starts = new Map<number, Point>(),
+): number[] {
   const { pieces } = links;
   const left = new Map<number, Set<number>>();
   pieces.forEach(({ block }, i) => left.set(block, (left.get(block) ?? new Set<number>()).add(i)));
@@ -32,8 +36,12 @@ export function nearestFirst(links: Links, rankOf: (piece: Piece) => number): nu
       ];
     const own = left.get(block) as Set<number>;
     left.delete(block);
-    while (own.size) {
-      const entry = links.neighbours[at]?.find((end) => own.has(end >> 1)) ?? nearest(at, own);
+    const start = starts.has(block)
+      ? links.at.findIndex((point, end) => point === starts.get(block) && own.has(end >> 1))
+      : -1;
+    for (let first = start; own.size; first = -1) {
+      const entry =
+        first >= 0 ? first : (links.neighbours[at]?.find((end) => own.has(end >> 1)) ?? nearest(at, own));
       own.delete(entry >> 1);
       entries.push(entry);
       at = entry ^ 1;

@@ -63,17 +63,21 @@ export function piecesOf({ points, layers, strokes }: StrokeRoute): Piece[] {
   });
 }
 
-/** A route flown whichever way wind and hills make cheaper, unless the order of its blocks is the pilot's or is `settled`. */
+/** A route flown whichever way wind and hills make cheaper, unless the pilot chose its start or the order of its blocks, or that is `settled`. */
 export function cheaperWay({ cost, blocks }: Job, route: StrokeRoute, settled = false): StrokeRoute {
   const own = new Set(route.strokes.flatMap((stroke) => stroke?.block ?? []));
   if (own.size > 1 && (settled || blocks.some(({ sequence }) => sequence !== null))) return route;
-  const { vehicle, points, layers, strokes } = route;
-  const back = {
+  if ([...own].some((block) => blocks[block].start)) return route;
+  const back = flownBackwards(route);
+  // Less than a joule is rounding.
+  return routesJ(cost, [back]) < routesJ(cost, [route]) - 1 ? back : route;
+}
+
+export function flownBackwards({ vehicle, points, layers, strokes }: StrokeRoute): StrokeRoute {
+  return {
     vehicle,
     points: [...points].reverse(),
     layers: [...layers].reverse(),
     strokes: [...strokes].reverse(),
   };
-  // Less than a joule is rounding.
-  return routesJ(cost, [back]) < routesJ(cost, [route]) - 1 ? back : route;
 }

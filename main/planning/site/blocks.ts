@@ -1,6 +1,7 @@
 import Flatbush from 'flatbush';
 import { captureOf } from '../../../shared/capture.ts';
 import { memberName } from '../../../shared/fleet.ts';
+import { cornerTowards } from '../../../shared/pins.ts';
 import { quote } from '../../../shared/quote.ts';
 import type { ResolvedSettings } from '../../../shared/settings.ts';
 import { EdgeIndex } from '../../geometry/edge-index.ts';
@@ -12,9 +13,9 @@ import type { Surveyed } from './layers.ts';
 
 type Outlined = Omit<Surveyed, 'block'>;
 
-/** Whether the pilot has said anything of when, or by whom, a region is flown. */
-export function isOrdered({ sequence, ownFlights, aircraft }: Surveyed['feature']): boolean {
-  return sequence !== undefined || ownFlights === true || aircraft !== undefined;
+/** Whether the pilot has said anything of when, from where or by whom a region is flown. */
+export function isOrdered({ sequence, ownFlights, aircraft, startCorner }: Surveyed['feature']): boolean {
+  return ownFlights === true || (sequence ?? aircraft ?? startCorner) !== undefined;
 }
 
 export function oneBlock(regions: Outlined[]): { blocks: Block[]; surveyed: Surveyed[] } {
@@ -29,7 +30,10 @@ export function blocksOf(
   regions: Outlined[],
   settings: ResolvedSettings,
 ): { blocks: Block[]; surveyed: Surveyed[] } {
-  const own = regions.map(({ feature }) => blockOf(feature, settings));
+  const own = regions.map(({ feature, shape }): Block => ({
+    ...blockOf(feature, settings),
+    ...(feature.startCorner && { start: cornerTowards(shape.flat(), feature.startCorner) }),
+  }));
   const spacingsM = regions.map(({ feature }) => captureOf(settings, feature).spacingM);
   const boxes = regions.map(({ shape }) => boxOf(shape));
   const edges = regions.map(({ shape }) => new EdgeIndex(shape));
@@ -42,7 +46,8 @@ export function blocksOf(
     const padM = spacingsM[i];
     for (const other of index.search(minX - padM, minY - padM, maxX + padM, maxY + padM)) {
       const [a, b] = [own[i], own[other]];
-      const alike = !a.ownFlights && !b.ownFlights && a.sequence === b.sequence && a.aircraft === b.aircraft;
+      const apart = a.ownFlights || b.ownFlights || a.start || b.start;
+      const alike = !apart && a.sequence === b.sequence && a.aircraft === b.aircraft;
       if (alike && sets.rootOf(i) !== sets.rootOf(other) && comesWithin(regions[i].shape, edges[other], padM))
         sets.join(i, other);
     }
