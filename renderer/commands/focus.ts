@@ -7,5 +7,5 @@ export function isTyping(): boolean {
 
 /** Whether a dialog or a popover has the user's attention. */
 export function isOverlaid(): boolean {
-  return !!document.querySelector('dialog:modal, [popover=auto]:popover-open');
+  return !!document.querySelector('dialog:modal, [popover=auto]:popover-open, [role=menu]');
 }

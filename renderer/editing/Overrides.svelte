@@ -1,10 +1,11 @@
-<!-- The height and overlaps that the selected regions and corridors use in place of the settings'. -->
+<!-- The route, height and overlaps that the selected regions and corridors use in place of the settings'. -->
 <script lang="ts">
   import { heightSchema, overlapSchema, type FeatureOf } from '../../shared/site.ts';
   import { formatHeight, formatNumber, toDisplay } from '../../shared/units.ts';
   import { limitsOf } from '../parameters/limits.ts';
   import QuantityField from '../parameters/QuantityField.svelte';
   import { current } from '../parameters/settings.svelte.ts';
+  import FieldRoute from '../steering/FieldRoute.svelte';
   import NumberField from '../ui/NumberField.svelte';
   import Section from '../ui/Section.svelte';
   import { preferences } from '../workspace/preferences.svelte.ts';
@@ -41,6 +42,7 @@
   }
 </script>
 
+<FieldRoute fields={features} />
 <Section title="Height and overlap" {summary}>
   <div class="fields">
     <QuantityField

@@ -198,7 +198,7 @@ export const mapGestures: [action: string, keys: string][] = [
   ['Reverse snapping', 'Hold Alt'],
   ['Add to the selection', 'Shift+Click'],
   ['Move the selected shape', 'CmdOrCtrl+Drag'],
-  ['Delete a corner', 'Right-click'],
+  ['Delete a corner, or steer a field', 'Right-click'],
   ['Paste coordinates', 'CmdOrCtrl+V'],
   ['Pan, or move a corner or home', 'Arrows'],
   ['Put a point at the centre', 'Space'],

@@ -1,8 +1,9 @@
 <script lang="ts">
   import Columns3 from '@lucide/svelte/icons/columns-3';
+  import { orders } from '../../shared/setting-groups/route.ts';
   import { efforts, patterns, settingsSchema } from '../../shared/settings.ts';
   import { commands } from '../commands/commands.svelte.ts';
-  import { effortNames, patternNames } from '../planning/names.ts';
+  import { effortNames, orderNames, patternNames } from '../planning/names.ts';
   import Button from '../ui/Button.svelte';
   import NumberField from '../ui/NumberField.svelte';
   import Segmented from '../ui/Segmented.svelte';
@@ -25,8 +26,10 @@
 
 <SettingsSection
   title="Pattern"
-  summary="{patternNames[settings.pattern].label}{settings.crosshatch ? ', crosshatch' : ''}"
-  keys={['pattern', 'effort', 'gridAngleDeg', 'turns', 'crosshatch']}
+  summary="{patternNames[settings.pattern].label}{settings.order === 'energy'
+    ? ', least energy'
+    : ''}{settings.crosshatch ? ', crosshatch' : ''}"
+  keys={['pattern', 'order', 'effort', 'gridAngleDeg', 'turns', 'crosshatch']}
 >
   <Segmented
     label="Pattern"
@@ -39,6 +42,14 @@
     <p class="grow small muted">{patternNames[settings.pattern].meaning}</p>
     <Button small icon={Columns3} onclick={() => commands.run('plan.compare')}>Compare</Button>
   </div>
+  <Select
+    label="Order"
+    hint={settings.pattern === 'ssdp' ? 'SSDP has an order of its own.' : orderNames[settings.order].meaning}
+    disabled={settings.pattern === 'ssdp'}
+    value={settings.order}
+    options={orders.map((value) => ({ value, label: orderNames[value].label }))}
+    onchange={(order) => changeSettings('Change the order', { order })}
+  />
   <div class="pair">
     <Select
       label="Search effort"

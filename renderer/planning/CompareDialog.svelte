@@ -15,6 +15,7 @@
   import { messageOf } from '../ui/toasts.svelte.ts';
   import { preferences } from '../workspace/preferences.svelte.ts';
   import { workspace } from '../workspace/workspace.svelte.ts';
+  import CompareOrders from './CompareOrders.svelte';
   import { followJob } from './follow-job.ts';
   import { patternNames } from './names.ts';
   import PatternGlyph from './PatternGlyph.svelte';
@@ -101,6 +102,7 @@
       </section>
     {/each}
   </div>
+  <CompareOrders {onclose} />
   {#if error}
     <Notice kind="error">{error}</Notice>
   {:else if !results}

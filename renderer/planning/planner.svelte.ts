@@ -20,6 +20,8 @@ class Planner {
   #draft = $state.raw<StoredPlan | null>(null);
   /** The plan that the store holds, which an undo can bring back. */
   #stored: StoredPlan | null = null;
+  /** From the Plan command until its plan has come. Otherwise a plan stays close to the one before. */
+  #afresh = false;
   #last = { projectId: '', key: '', planned: null as StoredPlan | null };
 
   /** Why the present document has no plan. */
@@ -57,7 +59,7 @@ class Planner {
         await workspace.saved().catch((error: unknown) => workspace.overtaken && Promise.reject(error));
       signal.throwIfAborted();
       return followJob(
-        (jobId) => host.call('plan.run', { jobId, projectId, document, draft }),
+        (jobId) => host.call('plan.run', { jobId, projectId, document, draft, steady: !this.#afresh }),
         signal,
         (progress) => (this.progress = progress),
       );
@@ -65,7 +67,7 @@ class Planner {
     show: ({ projectId }, planned, draft) => {
       if (projectId !== workspace.project.id) return;
       if (draft) this.#draft = planned;
-      else this.#stored = planned;
+      else [this.#stored, this.#afresh] = [planned, false];
       if (!workspace.locked) this.#show(planned);
     },
     fail: (error) =>
@@ -104,10 +106,12 @@ class Planner {
   run(): void {
     if (workspace.locked) return revise();
     this.#stored = null;
+    this.#afresh = true;
     this.#request();
   }
 
   cancel(): void {
+    this.#afresh = false;
     this.#loop.cancel();
   }
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import Scan from '@lucide/svelte/icons/scan';
   import { farthestOf } from '../../shared/line-of-sight.ts';
@@ -7,10 +8,14 @@
   import FlightSlot from '../fleet/FlightSlot.svelte';
   import { mapView } from '../map/map-view.svelte.ts';
   import FlightMark from '../resume/FlightMark.svelte';
+  import PinList from '../steering/PinList.svelte';
+  import { directionPins } from '../steering/pins.ts';
+  import { notReversible, reverse } from '../steering/steer.ts';
   import IconButton from '../ui/IconButton.svelte';
   import { flightColor } from '../ui/palette.ts';
   import { tooltip } from '../ui/tooltip.ts';
   import { preferences } from '../workspace/preferences.svelte.ts';
+  import { workspace } from '../workspace/workspace.svelte.ts';
   import { preview } from './preview.svelte.ts';
 
   let { flight, plan }: { flight: Flight; plan: Plan } = $props();
@@ -76,7 +81,16 @@
         <EyeOff size={14} />Hidden for {formatLength(Math.round(hidden.lengthM), preferences.units)}
       </button>
     {/if}
+    <IconButton
+      small
+      icon={ArrowLeftRight}
+      label="Reverse flight {number}"
+      tip={notReversible() ?? undefined}
+      aria-disabled={!!notReversible()}
+      onclick={() => notReversible() || reverse(flight)}
+    />
   </div>
+  <PinList pins={directionPins(workspace.document, plan, flight)} />
   <!-- What other features say of this flight: terrain, fleet, resume -->
   <FlightSlot {flight} />
   <FlightMark {flight} />

@@ -30,6 +30,7 @@
   import Airspace from '../airspace/Airspace.svelte';
   import Link from '../link/Link.svelte';
   import Logs from '../logs/Logs.svelte';
+  import Steering from '../steering/Steering.svelte';
   import Drawer from './Drawer.svelte';
   import SaveFailure from './SaveFailure.svelte';
   import SidePanel from './SidePanel.svelte';
@@ -44,6 +45,7 @@
         <MapView>
           <SiteLayers />
           <EditingLayers />
+          <Steering />
           <ProblemLayers />
           <!-- Map layers. Their bands decide the stacking, not their order here. -->
           <TerrainLayers />

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Icon } from './icon.ts';
   import type { MenuItem } from './menu-item.ts';
+  import MenuList from './MenuList.svelte';
   import Popover from './Popover.svelte';
-  import { tooltip } from './tooltip.ts';
 
   interface Props {
     label: string;
@@ -12,84 +12,10 @@
     items: MenuItem[];
   }
   let { items, ...trigger }: Props = $props();
-
-  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }, close: () => void) {
-    if (event.key === 'Tab') return close();
-    const buttons = [...event.currentTarget.querySelectorAll('button')];
-    const at = buttons.findIndex((button) => button === document.activeElement);
-    const next = { ArrowDown: at + 1, ArrowUp: Math.max(at, 0) - 1, Home: 0, End: -1 }[event.key];
-    if (next === undefined) return;
-    event.preventDefault();
-    buttons.at(next % buttons.length)?.focus();
-  }
 </script>
 
 <Popover {...trigger} flush>
   {#snippet children(close)}
-    <div
-      role="menu"
-      aria-label={trigger.label}
-      tabindex="-1"
-      onkeydown={(event) => onkeydown(event, close)}
-      {@attach (menu) => menu.focus({ preventScroll: true })}
-    >
-      {#each items as item, index (index)}
-        {#if item.separatorBefore && index > 0}<hr />{/if}
-        <button
-          type="button"
-          role="menuitem"
-          tabindex="-1"
-          class="row"
-          class:danger={item.danger}
-          aria-disabled={!!item.unavailable}
-          onclick={() => {
-            const { run, unavailable } = item;
-            if (unavailable) return;
-            close();
-            run();
-          }}
-          {@attach tooltip(item.unavailable, 'right')}
-        >
-          {#if item.icon}<item.icon size={16} />{/if}
-          <span class="grow">{item.label}</span>
-          {#if item.shortcut}<span class="shortcut small muted" aria-hidden="true">{item.shortcut}</span>{/if}
-        </button>
-      {/each}
-    </div>
+    <MenuList label={trigger.label} {items} {close} />
   {/snippet}
 </Popover>
-
-<style>
-  div {
-    min-width: 190px;
-    padding: var(--space-1);
-    outline: 0;
-  }
-  button {
-    width: 100%;
-    height: 30px;
-    padding: 0 10px;
-    border-radius: var(--radius);
-    outline-offset: -2px;
-    text-align: left;
-    white-space: nowrap;
-  }
-  button:hover,
-  button:focus-visible {
-    background: var(--hover);
-  }
-  [aria-disabled='true'] {
-    opacity: 0.5;
-  }
-  .danger {
-    color: var(--danger);
-  }
-  .shortcut {
-    margin-left: var(--space-5);
-  }
-  hr {
-    margin: var(--space-1) 0;
-    border: 0;
-    border-top: 1px solid var(--border);
-  }
-</style>

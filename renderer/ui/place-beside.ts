@@ -4,7 +4,12 @@ const gapPx = 6;
 const windowMarginPx = 8;
 
 /** Puts a fixed element next to its anchor, flipped or shifted as needed to stay in the window. */
-export function placeBeside(element: HTMLElement, anchor: Element, side: Side, align: 'edge' | 'centre') {
+export function placeBeside(
+  element: HTMLElement,
+  anchor: Pick<Element, 'getBoundingClientRect'>,
+  side: Side,
+  align: 'edge' | 'centre',
+) {
   const box = anchor.getBoundingClientRect();
   const { offsetWidth: width, offsetHeight: height } = element;
   const centred = align === 'centre';
