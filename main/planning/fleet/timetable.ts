@@ -24,9 +24,11 @@ interface Strategy {
   precedence: number;
   /** Whether each aircraft takes a transit level of its own from the start, and not only to save a wait. */
   layered: boolean;
+  /** How many of its remaining flights an aircraft chooses among. */
+  ahead: number;
 }
 
-/** How many of its remaining flights an aircraft chooses among. */
+/** Unless the pilot has set the order. */
 const lookAhead = 3;
 
 /**
@@ -70,7 +72,10 @@ export function timetable(
     (alone ? [1] : [1, -1]).map((precedence) => ({ precedence, layered })),
   );
   const startOf = earliestStart(fleet, tick);
-  return soonest(strategies.map((strategy) => booked(fleet, tasks, levelsM.length, strategy, startOf)));
+  const ahead = job.blocks.some(({ sequence, start }) => sequence !== null || start) ? 1 : lookAhead;
+  return soonest(
+    strategies.map((strategy) => booked(fleet, tasks, levelsM.length, { ...strategy, ahead }, startOf)),
+  );
 }
 
 /** Start times for flights that must stay as they are, each as early as those before it in the list allow. */
@@ -100,7 +105,7 @@ function booked(
   fleet: Fleet,
   tasks: Task[],
   levels: number,
-  { precedence, layered }: Strategy,
+  { precedence, layered, ahead }: Strategy,
   startOf: ReturnType<typeof earliestStart>,
 ): Flight[] {
   let crew = [...fleet.aircraft.keys()]
@@ -118,9 +123,7 @@ function booked(
     const [next] = crew.sort((a, b) => a.readyS - b.readyS || precedence * (workS(b.left) - workS(a.left)));
     const { readyS, left, ownLevel } = next;
     const choices = [...new Set([ownLevel, ...Array(levels).keys()])].flatMap((level) =>
-      left
-        .slice(0, lookAhead)
-        .flatMap((task) => [false, true].map((backwards) => ({ task, backwards, level }))),
+      left.slice(0, ahead).flatMap((task) => [false, true].map((backwards) => ({ task, backwards, level }))),
     );
     const fliesAgain = left.length > 1;
     let best: (Booking & { task: Task; lostS: number }) | undefined;

@@ -44,7 +44,7 @@ class LocalMender extends Mender {
   }
 
   /** Thin overlap is allowed by the whole layer, so these blocks make up for any excess. */
-  override faultsOf(shortfall: Shortfall, photos: PhotoShortfall): Faults | null {
+  override faultsOf(shortfall: Shortfall, photos: PhotoShortfall, lags: boolean): Faults | null {
     const here = (ground: Shape) => intersection(ground, this.ground);
     const own = super.faultsOf(
       {
@@ -53,6 +53,7 @@ class LocalMender extends Mender {
         withinThreeQuartersPct: here(shortfall.withinThreeQuartersPct),
       },
       { ...photos, spots: photos.spots.filter((spot) => shapeContains(this.ground, spot)) },
+      lags,
     );
     const thin = shortfall.withinHalfSpacingPct;
     const excess = (shapeArea(thin) - thinShare * this.layerM2) / shapeArea(this.ground);
