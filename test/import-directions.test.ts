@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { ESLint } from 'eslint';
 import { expect, test } from 'vitest';
 
-const main = ['planning', 'faults', 'formats', 'store', 'tiles', 'worker', 'service'].map(
+const main = ['geometry', 'planning', 'faults', 'formats', 'link', 'store', 'tiles', 'worker', 'service'].map(
   (name) => `main/${name}`,
 );
 const hosts = ['main/hosts/cli', 'main/hosts/serve', 'main/hosts/electron'];
@@ -15,9 +15,11 @@ const packages = [...machine, 'electron', 'electron/main'];
 const allowed = {
   shared: [],
   renderer: [],
-  'main/planning': [],
+  'main/geometry': [],
+  'main/planning': ['main/geometry'],
   'main/faults': node,
-  'main/formats': [...node, 'main/faults', 'main/planning'],
+  'main/formats': [...node, 'main/faults', 'main/geometry', 'main/planning'],
+  'main/link': [...node, 'main/faults', 'main/formats', 'main/geometry'],
   'main/store': [...machine, 'main/faults'],
   'main/tiles': [...machine, 'main/faults', 'main/formats', 'main/store'],
   'main/worker': [...machine, ...main.filter((folder) => folder !== 'main/service')],
