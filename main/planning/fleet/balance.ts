@@ -11,6 +11,8 @@ import { fixedMenders } from '../polish/mender.ts';
 import { flown, settle, type Survey } from '../flights/settle.ts';
 import { unlessRefused } from '../flights/unless-refused.ts';
 import type { Job, Vehicle } from '../job.ts';
+import type { Piece } from '../routing/pieces.ts';
+import { byTerritory } from './territories.ts';
 
 /** How the cutter's joules turn into time, measured on the least-energy flights. */
 interface Pace {
@@ -34,30 +36,57 @@ const fullest = 0.99;
  */
 export function balancedCuts(thrifty: Survey, fleet: Fleet, latestS: number, tick: () => void): Survey[] {
   const job = withBudgets(thrifty.job, fullest);
-  const workJ = totalsOf(thrifty).energyJ;
-  const pace = paceOf(thrifty, fleet, workJ);
-  const shareJ = workJ / job.vehicles.length;
-  const pieces = finePieces(job, repriced(thrifty), piecesPerShare, shareJ);
+  const { energyJ, durationS } = totalsOf(thrifty);
+  const pace = paceOf(thrifty, fleet, energyJ);
+  const fine = (path: Piece[]) => finePieces(job, path, piecesPerShare, energyJ / job.vehicles.length);
+  const ordered = fine(repriced(thrifty));
+
+  return crewsOf(job, durationS, pace).flatMap((crew) => {
+    const first = earliestCut(job, fleet, crew, ordered, pace, latestS, tick);
+    // Territories would break up blocks that are flown in turn, and a pattern's own path.
+    const parted =
+      first &&
+      job.blocks.length === 1 &&
+      job.holdsOverlap &&
+      unlessRefused(() => byTerritory(first.capped, ordered));
+    const second = parted && earliestCut(job, fleet, crew, fine(parted), pace, latestS, tick);
+    return [first, second].flatMap((cut) => {
+      const survey =
+        cut && unlessRefused(() => settle(flown(thrifty.job, cut.routes), fixedMenders(thrifty.job)));
+      return survey && survey.settled && !withoutBattery(job, survey.routes).length ? [survey] : [];
+    });
+  });
+}
+
+/** The cut of one path with the earliest deadline, and the job as that deadline limits its aircraft. */
+function earliestCut(
+  job: Job,
+  fleet: Fleet,
+  crew: number[],
+  pieces: Piece[],
+  pace: Pace,
+  latestS: number,
+  tick: () => void,
+) {
   const fares = faresOf(job, pieces);
   const rule = ruleFor(job, pieces, fullest);
-
-  return crewsOf(job, totalsOf(thrifty).durationS, pace).flatMap((crew) => {
-    const allowances = fares.map((own, v) =>
-      allowanceOf(job, own, pace, fleet.swapS, (atHomeOf(job.vehicles, v, crew) - 1) * pace.staggerS),
+  const allowances = fares.map((own, v) =>
+    allowanceOf(job, own, pace, fleet.swapS, (atHomeOf(job.vehicles, v, crew) - 1) * pace.staggerS),
+  );
+  const found = earliest((deadlineS) => {
+    tick();
+    const limits = allowances.map((allowance, v) =>
+      crew.includes(v) ? allowance(deadlineS) : { budgetJ: 0, batteries: 0 },
     );
-    const cuts = earliest((deadlineS) => {
-      tick();
-      const limited = fares.map((own, v) => ({
-        ...own,
-        ...(crew.includes(v) ? allowances[v](deadlineS) : { batteries: 0 }),
-      }));
-      return cutPath(limited, rule);
-    }, latestS);
-    const survey =
-      cuts &&
-      unlessRefused(() => settle(flown(thrifty.job, routesOf(job, pieces, cuts)), fixedMenders(thrifty.job)));
-    return survey?.settled && !withoutBattery(job, survey.routes).length ? [survey] : [];
-  });
+    const cuts = cutPath(
+      fares.map((own, v) => ({ ...own, ...limits[v] })),
+      rule,
+    );
+    return cuts && { cuts, limits };
+  }, latestS);
+  if (!found) return null;
+  const vehicles = crew.map((v) => ({ ...job.vehicles[v], ...found.limits[v] }));
+  return { routes: routesOf(job, pieces, found.cuts), capped: { ...job, vehicles } };
 }
 
 function paceOf({ job: { settings, cost }, flights }: Survey, fleet: Fleet, workJ: number): Pace {

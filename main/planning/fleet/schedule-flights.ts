@@ -9,6 +9,7 @@ import { withoutBattery } from '../flights/load.ts';
 import type { Survey } from '../flights/settle.ts';
 import { fixedMenders } from '../polish/mender.ts';
 import { checkPromises } from '../promises/check-promises.ts';
+import { photoShortfalls } from '../promises/photo-shortfalls.ts';
 import { piecesOf } from '../routing/route-builder.ts';
 import { describeGround } from '../site/check-reach.ts';
 import { directed } from '../steering/directions.ts';
@@ -29,14 +30,16 @@ export function scheduleFlights(thrifty: Survey, tick: () => void): Flight[] {
   checkBatteries(shared);
   if (!fleet) return oneAfterAnother(shared.flights);
 
-  const timed = ({ job, routes, flights }: Survey, objective: Fleet['objective']) =>
-    timetable(
-      job,
-      fleet,
-      { routes: routes.map((route) => cleanRoute(route, job.airspace)), flights },
-      objective,
-      tick,
-    );
+  const timed = ({ job, routes, flights }: Survey, objective: Fleet['objective']) => {
+    const given = { routes: routes.map((route) => cleanRoute(route, job.airspace)), flights };
+    const shortSpots = (some: Flight[]) =>
+      photoShortfalls(job, some).reduce((sum, { spots }) => sum + spots.length, 0);
+    const free = timetable(job, fleet, given, objective, tick);
+    // Flown backwards, a flight meets its sharp corners from the other side, and its trigger is late elsewhere.
+    return shortSpots(free) > shortSpots(flights)
+      ? timetable(job, fleet, given, objective, tick, false)
+      : free;
+  };
   const leastEnergy = timed(shared, 'energy');
   if (fleet.objective === 'energy' || fleet.aircraft.length === 1) return leastEnergy;
 

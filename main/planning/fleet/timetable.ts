@@ -41,6 +41,7 @@ export function timetable(
   { routes, flights }: { routes: Route[]; flights: Flight[] },
   objective: Fleet['objective'],
   tick: () => void,
+  mayReverse = true,
 ): Flight[] {
   const alone = flights.every(({ aircraft }) => aircraft === flights[0].aircraft);
   // Only the paper's formula climbs for nothing.
@@ -49,6 +50,7 @@ export function timetable(
   const tasks = flights.map((plain, i): Task => {
     const known = new Map<string, Occupancy | null>();
     const workOut = (backwards: boolean, level: number) => {
+      if (backwards && !mayReverse) return null;
       tick();
       const flight = variantOf(
         job,

@@ -1,11 +1,14 @@
 import { unlessRefused } from '../flights/unless-refused.ts';
-import { Search, type Trial } from '../search/search.ts';
+import { isVast, Search, type Trial } from '../search/search.ts';
 import { bent } from '../strokes/bent-lines.ts';
 import { halved, splitLinesOver, turned, withHeadlands } from '../strokes/parts.ts';
 import { ringsOver } from '../strokes/rings.ts';
 import { bestGrid } from './grid.ts';
 import type { Pattern } from './pattern.ts';
 import { allRings } from './rings.ts';
+
+/** Over thousands of strokes the luck of finishing evens out, so a trial that is this far behind cannot win. */
+const vastMargin = 0.04;
 
 /**
  * The cheapest of `grid`, `rings` and a mix, part by part. It finishes the very plans that those two would give,
@@ -21,14 +24,13 @@ export const auto: Pattern = {
     const grid = bestGrid(plain);
     const mixed = bestMix(search, plain === search ? grid : search.tried(grid.layout));
     const mayRing = search.grounds.some((ground) => ground.mixes && ground.fixedAngle === null);
-    const others = [
-      ...(mixed === grid ? [] : [() => mixed]),
-      ...(mayRing && !job.settings.crosshatch ? [() => allRings(search)] : []),
-    ];
-    return [
-      plain.finished(grid),
-      ...others.flatMap((trial) => unlessRefused(() => search.finished(trial())) ?? []),
-    ];
+    const ringed = mayRing && !job.settings.crosshatch ? unlessRefused(() => allRings(search)) : null;
+    const leastJ = Math.min(grid.scoreJ, mixed.scoreJ, ringed?.scoreJ ?? Infinity);
+    const mayWin = (trial: Trial) => !isVast(trial) || trial.scoreJ <= (1 + vastMargin) * leastJ;
+    const others = [mixed, ringed].flatMap((trial) =>
+      trial && trial !== grid && mayWin(trial) ? (unlessRefused(() => search.finished(trial)) ?? []) : [],
+    );
+    return mayWin(grid) || !others.length ? [plain.finished(grid), ...others] : others;
   },
 };
 

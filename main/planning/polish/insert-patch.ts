@@ -95,8 +95,12 @@ function nearestLegs(
   for (const route of routes) {
     for (let leg = 0; leg < route.layers.length; leg++) {
       if (layer !== null && route.layers[leg] !== layer) continue;
-      const awayM = distanceToSegment(point, route.points[leg], route.points[leg + 1]);
-      if (nearest.length === legsTried && awayM >= nearest[legsTried - 1].awayM) continue;
+      const a = route.points[leg];
+      const b = route.points[leg + 1];
+      const worstM = nearest[legsTried - 1]?.awayM ?? Infinity;
+      if (Math.min(a.x, b.x) - point.x > worstM || point.x - Math.max(a.x, b.x) > worstM) continue;
+      const awayM = distanceToSegment(point, a, b);
+      if (awayM >= worstM) continue;
       nearest[Math.min(nearest.length, legsTried - 1)] = { route, leg, awayM };
       nearest.sort((a, b) => a.awayM - b.awayM);
     }

@@ -40,6 +40,14 @@ const highestLoad = 0.997;
 /** Polishing never takes more than about a tenth off a flight that fills a battery. */
 const longestStretch = 1.1;
 
+/** A layout of more strokes than this is routed once and polished in two passes, to keep its time in proportion. */
+const vastStrokes = 1500;
+const vastPasses = 2;
+
+export function isVast({ layout }: Trial): boolean {
+  return strokesIn(layout) > vastStrokes;
+}
+
 /** Judges layouts by flying them: estimates cannot tell what routing and tightening will make of one. */
 export class Search {
   readonly work: Work;
@@ -108,7 +116,6 @@ export class Search {
     strokeBudget: number,
     alternativesOf: (part: Part, count: number) => Alternative[],
   ): Trial {
-    const strokesIn = (parts: Part[]) => parts.reduce((sum, part) => sum + part.strokes.length, 0);
     // Both directions of a crosshatch are laid together, and must stay so.
     const allowed = this.job.settings.crosshatch
       ? 0
@@ -136,9 +143,11 @@ export class Search {
   finished(quick: Trial): Proposal {
     const { job, work } = this;
     this.progress('Ordering and cutting flights', 0.6 + 0.1 * this.shared.finishes++);
-    const { routes } = work.deep ? this.deepened(quick, work.deep) : quick;
+    const vast = isVast(quick);
+    const { routes } = work.deep && !vast ? this.deepened(quick, work.deep) : quick;
     const polishers = this.polishers(work.perSpacing);
-    for (const polisher of polishers) polisher.fine(routes, work.passes);
+    for (const polisher of polishers)
+      polisher.fine(routes, vast ? Math.min(vastPasses, work.passes) : work.passes);
     const offsets = quick.layout.map((part) => part.offsets);
     return {
       job,
@@ -163,4 +172,8 @@ export class Search {
     this.shared.watches.set(perSpacing, watches);
     return watches.map((own, layer) => new Polisher(job, layer, own));
   }
+}
+
+function strokesIn(parts: Part[]): number {
+  return parts.reduce((sum, part) => sum + part.strokes.length, 0);
 }

@@ -71,7 +71,7 @@ describe('least energy', () => {
     const settings = {
       formats: ['dji-fly'],
       djiFlyTrigger: 'waypoint',
-      frontOverlap: 0.4,
+      frontOverlap: 0.3,
       aircraft: { massKg: 1, batteryWh: 900, flightTimeMin: 400 },
     };
     const plan = planFleet(
@@ -140,6 +140,7 @@ describe('separation', () => {
   test('from a home inside the field, transits pass above the photos, and the stored figure is the true one', () => {
     const plan = planFleet([...inside, noFly(rectangle(150, 120, 60, 60))], three, {
       wind: { speedMps: 5, fromDeg: 70 },
+      order: 'energy',
     });
     expect(Math.min(...transitsM(plan))).toBeGreaterThanOrEqual(70);
     const raised = plan.flights.find(({ transitHeightM }) => transitHeightM);
