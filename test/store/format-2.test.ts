@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
@@ -28,7 +28,7 @@ async function expectAsWritten({ call, store }, project) {
   expect(files[0].name).toContain(planIdOf(written.planned.plan));
 }
 
-describe.skipIf(!existsSync(fixture('.')))('format 2', () => {
+describe('format 2', () => {
   it('opens a project file, with its exported plan and logbook', async () => {
     const service = testService();
     const file = service.store.files.handle(fixture('project.ringroute'));
