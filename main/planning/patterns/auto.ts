@@ -19,18 +19,20 @@ export const auto: Pattern = {
   ownOrder: false,
   crosshatches: true,
   propose(job, progress) {
-    const search = new Search(job, progress);
-    const plain = search.plain();
+    const plain = new Search(job, progress).plain();
     const grid = bestGrid(plain);
-    const mixed = bestMix(search, plain === search ? grid : search.tried(grid.layout));
+    const search = plain.beside(job);
+    const mixed = bestMix(search, plain.job === job ? grid : search.tried(grid.layout));
     const mayRing = search.grounds.some((ground) => ground.mixes && ground.fixedAngle === null);
     const ringed = mayRing && !job.settings.crosshatch ? unlessRefused(() => allRings(search)) : null;
+
     const leastJ = Math.min(grid.scoreJ, mixed.scoreJ, ringed?.scoreJ ?? Infinity);
     const mayWin = (trial: Trial) => !isVast(trial) || trial.scoreJ <= (1 + vastMargin) * leastJ;
-    const others = [mixed, ringed].flatMap((trial) =>
-      trial && trial !== grid && mayWin(trial) ? (unlessRefused(() => search.finished(trial)) ?? []) : [],
-    );
-    return mayWin(grid) || !others.length ? [plain.finished(grid), ...others] : others;
+    const others = [
+      () => (mixed !== grid && mayWin(mixed) ? search.finalists(mixed) : []),
+      () => (ringed && mayWin(ringed) ? [search.finished(ringed)] : []),
+    ].flatMap((proposals) => unlessRefused(proposals) ?? []);
+    return [...(mayWin(grid) || !others.length ? plain.finalists(grid) : []), ...others];
   },
 };
 

@@ -9,12 +9,12 @@ export const grid: Pattern = {
   crosshatches: true,
   propose(job, progress) {
     const search = new Search(job, progress).plain();
-    return [search.finished(bestGrid(search))];
+    return search.finalists(bestGrid(search));
   },
 };
 
-/** A part has few angles that route differently, and the estimate ranks the best among the first of them. */
-const mostAngles = 6;
+/** A part has no more angles than this that route differently. */
+const mostAngles = 12;
 
 export function bestGrid(search: Search): Trial {
   search.stage('Laying lines', 0.05, 0.2);

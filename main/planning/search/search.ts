@@ -52,6 +52,8 @@ export function isVast({ layout }: Trial): boolean {
 export class Search {
   readonly work: Work;
   private report: (done: number) => void = () => {};
+  /** The alternatives that have been tried. */
+  private readonly seen: Trial[] = [];
 
   /** `shared` lets two searches of one job lay the same ground and watch the same witnesses. */
   constructor(
@@ -69,7 +71,12 @@ export class Search {
   /** In the tidy order, the search for a plain lawnmower. */
   plain(): Search {
     const { job } = this;
-    return job.tidy && !job.plain ? new Search({ ...job, plain: true }, this.progress, this.shared) : this;
+    return job.tidy && !job.plain ? this.beside({ ...job, plain: true }) : this;
+  }
+
+  /** Another search over the same ground. */
+  beside(job: Job): Search {
+    return new Search(job, this.progress, this.shared);
   }
 
   /** Names what follows, and says which share of the whole it is. */
@@ -123,6 +130,7 @@ export class Search {
     const parts = start.layout
       .filter((part) => part.sweep)
       .sort((a, b) => b.strokes.length - a.strokes.length);
+    if (!this.seen.includes(start)) this.seen.push(start);
     let [best, left] = [start, allowed];
     for (let i = 0; i < parts.length && left > 0; i++) {
       const share = parts[i].strokes.length / (1 + strokesIn(parts.slice(i)));
@@ -133,16 +141,27 @@ export class Search {
         if (!replacement.length) continue;
         this.report(1 - left-- / allowed);
         const trial = unlessRefused(() => this.tried([...others, ...replacement]));
+        if (trial) this.seen.push(trial);
         if (trial && trial.scoreJ < best.scoreJ) best = trial;
       }
     }
     return best;
   }
 
+  /** The best trial finished, and on a small site, where one line end can decide, the next best too. */
+  finalists(best: Trial): Proposal[] {
+    const count = Math.floor(this.work.runnerUpStrokes / (trialOverhead + strokesIn(best.layout)));
+    const others = this.seen.filter((trial) => trial !== best).sort((a, b) => a.scoreJ - b.scoreJ);
+    return [
+      this.finished(best),
+      ...others.slice(0, count).flatMap((trial) => unlessRefused(() => this.finished(trial)) ?? []),
+    ];
+  }
+
   /** Routes a trial for longer, and polishes it to the full. */
   finished(quick: Trial): Proposal {
     const { job, work } = this;
-    this.progress('Ordering and cutting flights', 0.6 + 0.1 * this.shared.finishes++);
+    this.progress('Ordering and cutting flights', 0.88 - 0.28 * 0.7 ** this.shared.finishes++);
     const vast = isVast(quick);
     const { routes } = work.deep && !vast ? this.deepened(quick, work.deep) : quick;
     const polishers = this.polishers(work.perSpacing);

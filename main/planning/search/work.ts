@@ -8,6 +8,8 @@ export interface Work {
   /** Strokes routed in all while trying other angles, and while trying headlands, bends, cuts and rings. */
   turningStrokes: number;
   mixingStrokes: number;
+  /** Strokes finished in all in layouts that were not the best of their trials. */
+  runnerUpStrokes: number;
   /** Routing work for each piece of stroke, and at most: for a trial, and for a finalist. */
   quick: RoutingWork;
   deep: RoutingWork | null;
@@ -21,6 +23,7 @@ export const workFor: Record<Effort, Work> = {
     cuts: 3,
     turningStrokes: 0,
     mixingStrokes: 0,
+    runnerUpStrokes: 0,
     quick: { perPiece: 150, most: 2e5 },
     deep: null,
     perSpacing: 4,
@@ -30,6 +33,7 @@ export const workFor: Record<Effort, Work> = {
     cuts: 15,
     turningStrokes: 250,
     mixingStrokes: 800,
+    runnerUpStrokes: 70,
     quick: { perPiece: 500, most: 3e5 },
     deep: { perPiece: 10_000, most: 4e6 },
     perSpacing: 7,
@@ -39,6 +43,7 @@ export const workFor: Record<Effort, Work> = {
     cuts: 45,
     turningStrokes: 2000,
     mixingStrokes: 10_000,
+    runnerUpStrokes: 700,
     quick: { perPiece: 2000, most: 1e6 },
     deep: { perPiece: 100_000, most: 5e7 },
     perSpacing: 9,
