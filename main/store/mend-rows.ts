@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Problem } from '../../shared/problem.ts';
 import { planSchema } from '../../shared/plan.ts';
 import { blankDocument, documentSchema, type ProjectDocument } from '../../shared/project.ts';
+import { parseSettings } from '../../shared/settings.ts';
 import { listBackups } from './backups.ts';
 import { damagedColumns, isReadable, vouchFor } from './checksums.ts';
 import { overviewOf } from './overview.ts';
@@ -95,7 +96,10 @@ export function rowMender(db: Database, dataDir: string) {
     const json = (query: string) => JSON.parse(String(db.prepare(query).pluck().get(projectId)));
     const planned = attempt(() => {
       const { site, settings } = planSchema.parse(json('SELECT plan FROM plans WHERE project_id = ?'));
-      return { document: documentSchema.parse({ site, settings }), source: 'last plan' };
+      return {
+        document: documentSchema.parse({ site, settings: parseSettings(settings) }),
+        source: 'last plan',
+      };
     });
     const newest = 'SELECT state FROM snapshots WHERE project_id = ? ORDER BY created_at DESC';
     return (

@@ -53,9 +53,9 @@ test('resumes from the waypoint that the controller was flying to', async () => 
     (await run(`--resume plan.geojson --broke-off 1@${where} --out ${where.slice(0, 3)}`)).stdout.split(
       '\n',
     )[0];
-  const reachedM = trackOf(plan.flights[0]).alongM[5];
-  expect(await tally('wp7:litchi')).toBe(await tally(`${reachedM}m`));
-  const unsure = await run('--resume plan.geojson --broke-off 1@wp7 --out out');
+  const reachedM = trackOf(plan.flights[0]).alongM[3];
+  expect(await tally('wp5:litchi')).toBe(await tally(`${reachedM}m`));
+  const unsure = await run('--resume plan.geojson --broke-off 1@wp5 --out out');
   expect([unsure.status, unsure.stderr]).toEqual([2, expect.stringContaining('numbered differently')]);
 });
 
