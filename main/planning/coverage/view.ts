@@ -11,6 +11,8 @@ export interface View {
   /** How far it reaches ahead of the camera and behind it. A tilted camera may see nothing behind. */
   aheadM: number;
   behindM: number;
+  /** The least scale that search allows for. Under it, more lines are no cure. */
+  leastScale: number;
 }
 
 /** How the ground at a spot changes a view of it. */
@@ -39,6 +41,11 @@ export function viewOf(capture: Capture, heightM: number): View {
     // A ray within 10° of level meets the ground too far away to count on.
     aheadM: heightM * Math.tan(Math.min(halfAngle + tilt, 80 / degreesPerRadian)),
     behindM: heightM * Math.tan(halfAngle - tilt),
+    // Photos that no longer meet along a line give no spot a sure one.
+    leastScale: Math.min(
+      1,
+      Math.max(leastScale, (capture.photoSpacingM * capture.heightM) / (capture.alongM * heightM)),
+    ),
   };
 }
 
@@ -53,7 +60,7 @@ export function liesOf(
     // Lower ground only makes photos larger, and search takes no credit for that.
     return ({ x, y }) => {
       const riseM = Math.max(0, relief.elevationM(x, y) - homeM) || 0;
-      return { scale: Math.max(leastScale, 1 - riseM / view.heightM), x: 0, y: 0 };
+      return { scale: Math.max(view.leastScale, 1 - riseM / view.heightM), x: 0, y: 0 };
     };
   }
   return ({ x, y }) => {
