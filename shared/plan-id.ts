@@ -33,6 +33,9 @@ function idOf({ flights, captures, settings }: Told): string {
     captures.map(({ photoSpacingM, gimbalPitchDeg }) => [photoSpacingM, gimbalPitchDeg]),
     [settings.finishAction, settings.lostLinkAction, settings.returnHeightM, settings.djiFlyTrigger],
   ];
-  const [a, b] = hashesOf(JSON.stringify(told));
+  // Finer than any file, and coarser than the noise of flying the same route again.
+  const rounded = (_key: string, value: unknown) =>
+    typeof value === 'number' ? Math.round(value * 1e8) : value;
+  const [a, b] = hashesOf(JSON.stringify(told, rounded));
   return Array.from({ length: idLength }, (_, i) => letters[((a ^ b) >>> (32 - 5 * (i + 1))) & 31]).join('');
 }
