@@ -1,11 +1,12 @@
 import type { Flight } from '../../../shared/plan.ts';
 import { worded, type Problem } from '../../../shared/problem.ts';
+import { union } from '../../geometry/clip.ts';
 import { shapeArea, type Point, type Shape } from '../../geometry/point.ts';
 import { beyond, cameraRuns, unimaged } from '../coverage/measure.ts';
 import { isStraight } from '../heights/level-path.ts';
 import type { Job, Layer, Route } from '../job.ts';
 import { describeGround } from '../site/check-reach.ts';
-import { flownRoute } from './flown-routes.ts';
+import { flownRoute, pointsOf } from './flown-routes.ts';
 import { promised } from './promised.ts';
 import { remembered } from './remembered.ts';
 
@@ -39,13 +40,26 @@ function straightRuns(routes: Route[], layer: number): Point[][] {
   });
 }
 
-/** The same for finished flights, along their rounded corners. */
-export const flownShortfalls = remembered((job, flights) =>
-  shortfallsOf(
+/**
+ * The same for finished flights, along their rounded corners. A curve also sweeps ground that neither of its legs
+ * does, which a controller that turns more sharply would miss, so that ground counts as unimaged.
+ */
+export const flownShortfalls = remembered((job, flights) => {
+  const rounded = shortfallsOf(
     job,
     flights.map((flight) => flownRoute(job, flight)),
-  ),
-);
+  );
+  if (!flights.some(({ waypoints }) => waypoints.some(({ roundM }) => roundM > 0))) return rounded;
+  const sharp = flights.map((flight) => ({
+    vehicle: flight.aircraft,
+    points: pointsOf(job, flight),
+    layers: flight.legs.map(({ capture }) => capture),
+  }));
+  return rounded.map((shortfall, layer) => ({
+    ...shortfall,
+    imagedPct: union([...shortfall.imagedPct, ...unimaged(job.layers[layer], straightRuns(sharp, layer))]),
+  }));
+});
 
 /** The least share of any layer that keeps one of these promises, and a problem for each layer that breaks it. */
 export function judgeShare(
