@@ -39,7 +39,7 @@ export function coverageFaults(view) {
 function figuresOf({ role, rings, line, widthM }, { boundaryMarginM }) {
   if (role === 'region') {
     const grownM = 0.99 * boundaryMarginM - arcNoiseM;
-    return [polygon(...rings), ...edgesOf([rings[0]]).flatMap((edge) => capsule(edge, grownM))];
+    return [polygon(...rings), ...shoreOf(rings).flatMap((edge) => capsule(edge, grownM))];
   }
   const halfM = widthM / 2 - noiseM;
   const bends = line.slice(1, -1).map((at, i) => {
@@ -53,6 +53,20 @@ function figuresOf({ role, rings, line, widthM }, { boundaryMarginM }) {
     ]);
   });
   return [...line.slice(1).map((b, i) => polygon(strip(line[i], b, halfM))), ...bends];
+}
+
+/** The outer edges, less where a hole lies along one: there is no ground there for a margin to grow from. */
+function shoreOf([outer, ...holes]) {
+  return edgesOf([outer]).flatMap(([a, b]) => {
+    const isOn = (point) => apart(a, point) + apart(point, b) - apart(a, b) < 1e-4;
+    const mouth = edgesOf(holes).find((edge) => edge.every(isOn));
+    if (!mouth) return [[a, b]];
+    const [first, last] = mouth.sort((p, q) => apart(a, p) - apart(a, q));
+    return [
+      [a, first],
+      [last, b],
+    ].filter(([from, to]) => apart(from, to) > noiseM);
+  });
 }
 
 function layerFaults(view, [heightM, sideOverlap, frontOverlap, canopyM], figures, less) {
