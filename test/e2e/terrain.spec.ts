@@ -75,7 +75,10 @@ test('a pilot adds terrain, follows it, reads the profile and finds it again', a
   await test.step('without following, the hill takes the clearance and the overlap', async () => {
     await panel.getByRole('switch', { name: 'Follow terrain' }).click();
     await expect(panel.getByText(/clears the ground by only/)).toBeVisible();
-    await expect(panel.getByText(/leaves gaps between its photos/)).toBeVisible();
+    await expect(status).toHaveText('Promise broken');
+    await page.getByRole('tab', { name: /Site/ }).click();
+    await expect(page.getByRole('tabpanel', { name: /Site/ }).getByText(/may be in no photo/)).toBeVisible();
+    await page.getByRole('tab', { name: /Settings/ }).click();
     await panel.getByRole('switch', { name: 'Follow terrain' }).click();
     await expect(status).toHaveText('Coverage proven');
     await expect(panel.getByText(/clears the ground/)).toBeHidden();

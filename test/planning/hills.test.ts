@@ -62,3 +62,18 @@ test('over a square, the lines turn with the wind', () => {
   expect(shareAlong(west, 0)).toBeGreaterThan(0.8);
   expect(shareAlong(north, 90)).toBeGreaterThan(0.8);
 });
+
+test('a level flight that all but meets a hill is left plain, and does not pass', () => {
+  const hill = ({ x, y }) => 300 + 55 * Math.exp(-(x ** 2 + (y - 200) ** 2) / 120 ** 2);
+  const terrain = {
+    name: 'made up',
+    warnings: [],
+    cellM: 30,
+    elevationM: (at) => hill(make.frame.toMetres(at)),
+  };
+  const [flat, hilly] = [null, terrain].map((given) =>
+    planSurvey({ features }, { pattern: 'grid', effort: 'draft' }, { terrain: given }),
+  );
+  expect(hilly.check.broken.map(({ code }) => code)).toContain('terrain-gaps');
+  expect(totalsOf(hilly).lengthM).toBeLessThan(1.15 * totalsOf(flat).lengthM);
+});

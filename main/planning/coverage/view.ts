@@ -22,6 +22,8 @@ export interface Lie {
   /** What that share gains for each metre that the camera is east and north of the spot. */
   x: number;
   y: number;
+  /** The ground is higher than this says, too near a level flight for more lines to make up for it. */
+  extreme?: boolean;
 }
 
 export const levelLie: Lie = { scale: 1, x: 0, y: 0 };
@@ -60,7 +62,8 @@ export function liesOf(
     // Lower ground only makes photos larger, and search takes no credit for that.
     return ({ x, y }) => {
       const riseM = Math.max(0, relief.elevationM(x, y) - homeM) || 0;
-      return { scale: Math.max(view.leastScale, 1 - riseM / view.heightM), x: 0, y: 0 };
+      const scale = 1 - riseM / view.heightM;
+      return { scale: Math.max(view.leastScale, scale), x: 0, y: 0, extreme: scale < view.leastScale };
     };
   }
   return ({ x, y }) => {

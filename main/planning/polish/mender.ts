@@ -3,6 +3,7 @@ import { boxCentre, boxOf, shapeArea, shapeContains, type Point, type Shape } fr
 import { cameraRuns } from '../coverage/measure.ts';
 import { patchGaps, patchLacking, patchThin } from '../coverage/patch-gaps.ts';
 import { photoSight } from '../coverage/photo-sight.ts';
+import { liesOf } from '../coverage/view.ts';
 import { alongRing, Witnesses } from '../coverage/witnesses.ts';
 import type { PhotoShortfall } from '../promises/photo-shortfalls.ts';
 import { promised } from '../promises/promised.ts';
@@ -67,12 +68,15 @@ export class Mender {
       ...(share(far) > allowed(promised.withinThreeQuartersPct) ? far : []),
     ];
     const excess = share(thin) - allowed(promised.withinHalfSpacingPct);
-    const { target, capture } = job.layers[layer];
+    const { target, capture, view } = job.layers[layer];
+    const lieAt = liesOf(job, view);
+    const tooLow = lieAt && photos.spots.some((spot) => lieAt(spot).extreme);
     const shortShare = 1 - photos.pct / 100;
     const isVast =
       shortShare > hopeless.share &&
       shortShare * shapeArea(target) > hopeless.photos * capture.acrossM * capture.alongM;
-    const mendable = !isVast && !lags && (this.round < movingRounds || photos.pct < promised.imagedPct);
+    const mendable =
+      !isVast && !tooLow && !lags && (this.round < movingRounds || photos.pct < promised.imagedPct);
     const spots = mendable ? photos.spots : [];
     return gaps.length || excess > 0 || spots.length ? { gaps, thin, excess, spots } : null;
   }
