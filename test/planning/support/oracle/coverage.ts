@@ -36,12 +36,15 @@ export function coverageFaults(view) {
   return [...layers.values()].flatMap(({ wanted, figures }) => layerFaults(view, wanted, figures, less));
 }
 
-function figuresOf({ role, rings, line, widthM }, { boundaryMarginM }) {
+function figuresOf({ role, rings, line: given, widthM }, { boundaryMarginM }) {
   if (role === 'region') {
     const grownM = 0.99 * boundaryMarginM - arcNoiseM;
     return [polygon(...rings), ...shoreOf(rings).flatMap((edge) => capsule(edge, grownM))];
   }
-  const halfM = widthM / 2 - noiseM;
+  const marginM = 0.99 * boundaryMarginM;
+  const onward = (end, next) => between(next, end, 1 + marginM / apart(next, end));
+  const line = [onward(given[0], given[1]), ...given.slice(1, -1), onward(given.at(-1), given.at(-2))];
+  const halfM = widthM / 2 + marginM - noiseM;
   const bends = line.slice(1, -1).map((at, i) => {
     const turn = turnRad(line[i], at, line[i + 2]);
     const outward = Math.atan2(at.y - line[i].y, at.x - line[i].x) - (Math.sign(turn) * Math.PI) / 2;
