@@ -21,7 +21,7 @@ enterCheckout();
 const commonSources = ['shared', 'assets', 'scripts', 'package.json'];
 const parts = {
   main: { sources: ['main'], build: buildMain },
-  renderer: { sources: ['renderer', 'vite.config.js'], build: buildRenderer },
+  renderer: { sources: ['renderer', 'docs', 'vite.config.js'], build: buildRenderer },
 };
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) {
