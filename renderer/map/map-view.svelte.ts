@@ -16,6 +16,9 @@ class MapView {
   /** Layers and controls are mounted only once this has loaded. */
   map = $state.raw<MapLibreMap>()!;
 
+  /** In the 3D view, which is for looking. Whatever places or moves things by the pointer must be off in it. */
+  tilted = $state(false);
+
   #fitted?: { points: readonly LonLat[]; centre: LngLat; zoom: number };
 
   fit(points: readonly LonLat[], { animate = true } = {}) {
@@ -25,7 +28,11 @@ class MapView {
     if (extent[0] === extent[2] && extent[1] === extent[3]) return this.goTo(points[0]);
     // Gliding to somewhere out of sight would show nothing but empty map on the way.
     const glide = animate && map.getZoom() > districtZoom && map.getBounds().contains(points[0]);
-    const camera = map.cameraForBounds(extent, { padding: fitPaddingPx, maxZoom: closestFitZoom });
+    const camera = map.cameraForBounds(extent, {
+      padding: fitPaddingPx,
+      maxZoom: closestFitZoom,
+      bearing: map.getBearing(),
+    });
     if (!camera?.center || camera.zoom === undefined) return;
     this.#fitted = { points, centre: LngLat.convert(camera.center), zoom: camera.zoom };
     map.easeTo({ ...camera, duration: glide ? 300 : 0 });
