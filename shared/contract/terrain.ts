@@ -38,3 +38,7 @@ export const terrainCalls = {
   /** A browser hands files over one by one. This puts each .prj beside its grid again, and gives the grids. */
   'terrain.pair': call(z.strictObject({ files: z.array(fileHandleSchema) }), z.array(fileHandleSchema)),
 };
+
+export const terrainEvents = {
+  'terrain.progress': z.object({ id: z.string(), receivedBytes: z.number(), sizeBytes: z.number() }),
+};
