@@ -13,6 +13,8 @@ export const captureSchema = z.object({
   photoSpacingM: z.number(),
   /** -90 is straight down. */
   gimbalPitchDeg: z.number(),
+  /** The tilted pass that ends a block. Its photos count for no coverage. */
+  closing: z.literal(true).optional(),
 });
 export type Capture = z.infer<typeof captureSchema>;
 
