@@ -1,5 +1,8 @@
 import { defineConfig } from '@playwright/test';
 
+// No test may reach a real server; those that download set their own.
+process.env.RINGROUTE_TERRAIN_URL = process.env.RINGROUTE_MAPS_URL = 'off';
+
 export default defineConfig({
   testDir: 'test/e2e',
   projects: [

@@ -1,5 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
+// No test may reach a real server; those that download set their own.
+process.env.RINGROUTE_TERRAIN_URL = process.env.RINGROUTE_MAPS_URL = 'off';
+
 function project(name, options, timeoutMs = 120_000) {
   return { test: { name, testTimeout: timeoutMs, hookTimeout: timeoutMs, ...options } };
 }
