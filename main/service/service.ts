@@ -14,6 +14,7 @@ import { planningHandlers, warmUp, type Lanes } from './planning.ts';
 import { mapHandlers } from './maps.ts';
 import { projectHandlers } from './projects.ts';
 import { terrainHandlers } from './terrain.ts';
+import { reliefHandlers } from './relief.ts';
 import { resumeHandlers } from './resume.ts';
 
 /** Every feature's handlers. The type fails when a call in the contract has none. */
@@ -29,6 +30,7 @@ function handlersFor(context: ServiceContext, lanes: Lanes): Handlers<typeof cal
     ...projectHandlers(context),
     ...terrainHandlers(context),
     ...resumeHandlers(),
+    ...reliefHandlers(context),
   };
 }
 

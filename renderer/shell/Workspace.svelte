@@ -15,6 +15,7 @@
   import Library from '../library/Library.svelte';
   import ZoomButtons from '../map/ZoomButtons.svelte';
   import Import from '../import/Import.svelte';
+  import { mapView } from '../map/map-view.svelte.ts';
   import MapView from '../map/MapView.svelte';
   import SettingsPanel from '../parameters/SettingsPanel.svelte';
   import Planning from '../planning/Planning.svelte';
@@ -45,7 +46,7 @@
         <MapView>
           <SiteLayers />
           <EditingLayers />
-          <Steering />
+          {#if !mapView.tilted}<Steering />{/if}
           <ProblemLayers />
           <!-- Map layers. Their bands decide the stacking, not their order here. -->
           <TerrainLayers />
@@ -65,7 +66,7 @@
           </div>
           <div class="corner bottom-left">
             <!-- Scale bar and legends -->
-            <GridAndScale />
+            {#if !mapView.tilted}<GridAndScale />{/if}
             <PlanLayers />
           </div>
           <div class="corner bottom-right"><ZoomButtons /></div>

@@ -7,7 +7,8 @@ import { logCalls, logEvents } from './logs.ts';
 import { mapCalls, mapEvents } from './maps.ts';
 import { planningCalls, planningEvents } from './planning.ts';
 import { projectCalls } from './projects.ts';
-import { terrainCalls } from './terrain.ts';
+import { terrainCalls, terrainEvents } from './terrain.ts';
+import { reliefCalls } from './relief.ts';
 import { resumeCalls } from './resume.ts';
 
 /** Every call from the renderer to main. Handlers and client take their types from here. */
@@ -22,6 +23,7 @@ export const calls = {
   ...projectCalls,
   ...terrainCalls,
   ...resumeCalls,
+  ...reliefCalls,
 };
 
 /** Every event from main to the renderer. */
@@ -30,6 +32,7 @@ export const events = {
   ...logEvents,
   ...mapEvents,
   ...planningEvents,
+  ...terrainEvents,
 };
 
 export type CallName = keyof typeof calls;
