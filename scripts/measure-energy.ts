@@ -1,5 +1,5 @@
 // How well one real flight predicts the energy of the others: `npm run bench:energy -- m100-power.csv`.
-// docs/energy.md names the data and gives the results.
+// docs/reference/limits.md names the data and gives the results.
 import { readFileSync } from 'node:fs';
 import { energyErrors, methods, readPowerLog } from '../test/support/power-log.ts';
 

@@ -7,7 +7,7 @@ import { worded, type Problem } from './problem.ts';
 import type { Format, ResolvedSettings } from './settings.ts';
 import { formatHeight, formatLength, formatSpeed } from './units.ts';
 
-/** What one kind of controller accepts. docs/controllers.md gives the source of each figure. */
+/** What one kind of controller accepts. docs/reference/controllers.md gives the source of each figure. */
 export interface Controller {
   title: string;
   /** A MAVLink mission counts its commands too; the others count waypoints only. */

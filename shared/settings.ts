@@ -21,7 +21,7 @@ export const terrainUnitSchema = z.enum(['m', 'ft']).nullable();
 export const speedSchema = z.number().min(slowestMps).max(60);
 const speedChoiceSchema = z.union([z.literal('auto'), speedSchema]);
 
-/** A settings file. Every key is optional; docs/settings.md describes each. */
+/** A settings file. Every key is optional; docs/reference/settings.md describes each. */
 export const settingsSchema = z.strictObject({
   ...routeSettings,
   ...controllerSettings,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 export const rateSchema = z.number().min(0.2).max(20);
 
-/** What a pilot knows of an aircraft. docs/energy.md derives the costs from it. */
+/** What a pilot knows of an aircraft. power.ts derives the costs from it. */
 export const aircraftSchema = z.strictObject({
   name: z.string().optional(),
   massKg: z.number().min(0.05).max(200),

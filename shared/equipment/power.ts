@@ -1,6 +1,6 @@
 import type { Aircraft } from './aircraft.ts';
 
-/** What an aircraft draws from its battery. docs/energy.md gives the reasoning and the sources. */
+/** What an aircraft draws from its battery. docs/method.md gives the curve and its source. */
 export interface Power {
   /** In steady level flight; an airspeed of 0 is a hover in still air. */
   levelW(airspeedMps: number): number;

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { aircraftPresets, cameraPresets } from '../../shared/equipment/presets.ts';
 import { resolveSettings, settingsSchema } from '../../shared/settings.ts';
 
-const page = readFileSync(new URL('../../docs/settings.md', import.meta.url), 'utf8');
+const page = readFileSync(new URL('../../docs/reference/settings.md', import.meta.url), 'utf8');
 const rows = page
   .split('## Presets')[0]
   .split('\n')
@@ -52,7 +52,7 @@ function valuesOf({ enum: choices, minimum, exclusiveMinimum, maximum }) {
     : [least, maximum].filter((n) => n !== undefined).join(' to ');
 }
 
-test('docs/settings.md gives every key with its default and its range, and no other', () => {
+test('docs/reference/settings.md gives every key with its default and its range, and no other', () => {
   const byKey = (list) => Object.fromEntries(list.map(([key, ...rest]) => [key, rest]));
   expect(byKey(rows)).toEqual(byKey(rowsOf(z.toJSONSchema(settingsSchema, { io: 'input' }))));
 });

@@ -22,7 +22,7 @@ const cleaningShare = 0.1;
 /** A ring too small to have legs is left to the gap patches. */
 const isFlyable = ({ points }: Stroke) => pathLength(points) > 3;
 
-/** Shrink-Segment by Dynamic Programming (Wang et al., Drones 8(12):776, 2024), as docs/ssdp.md describes it. */
+/** Shrink-Segment by Dynamic Programming (Wang et al., Drones 8(12):776, 2024), as docs/method.md describes it. */
 export function planSsdp(job: Job): { routes: StrokeRoute[]; offsets: ShrinkingRings } {
   const { home } = job.vehicles[0];
   const parts = job.layers.flatMap(({ regions }, layer) =>
