@@ -1,11 +1,12 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
+import { manualPlugin } from './scripts/manual.js';
 
 export default defineConfig({
   root: 'renderer',
   // Relative, because `serve` puts the page under its token.
   base: './',
-  plugins: [svelte({ configFile: false })],
+  plugins: [svelte({ configFile: false }), manualPlugin()],
   worker: { format: 'es' },
   build: {
     outDir: '../dist/renderer',

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { host } from '../host/host.ts';
   import Menu from '../ui/Menu.svelte';
-  import { commands, keysText, menus } from './commands.svelte.ts';
+  import { commands, keysText, menus, type Command } from './commands.svelte.ts';
   import { isOverlaid, isTyping } from './focus.ts';
 
   const filled = $derived(
@@ -20,23 +20,34 @@
     ),
   );
   $effect(() => {
-    if (host.nativeMenu) host.setMenu(JSON.parse(nativeRows), (id) => isOverlaid() || commands.run(id));
+    if (host.nativeMenu) host.setMenu(JSON.parse(nativeRows), runFromMenu);
   });
+
+  function runFromMenu(id: string) {
+    if (commands.find(id)?.anywhere || !isOverlaid()) commands.run(id);
+  }
 
   function onkeydown(event: KeyboardEvent) {
     const command = commands.forKey(event);
-    if (!command || event.defaultPrevented || isOverlaid()) return;
-    const focused = document.activeElement;
-    if (event.key === ' ' && focused?.matches('button, summary, input')) return;
-    const chord = event.ctrlKey || event.metaKey;
-    if (!chord && focused?.matches('select')) return;
-    if (isTyping()) {
-      // A text box has its own undo and selection. Any other command first takes what was typed.
-      if (!chord || command.menu === 'Edit') return;
-      (focused as HTMLElement).blur();
-    }
+    if (!command || event.defaultPrevented) return;
+    if (!command.anywhere && !takeKey(event, command)) return;
     event.preventDefault();
     commands.run(command.id);
+  }
+
+  /** False where the key belongs to what has the focus. */
+  function takeKey(event: KeyboardEvent, command: Command): boolean {
+    if (isOverlaid()) return false;
+    const focused = document.activeElement;
+    if (event.key === ' ' && focused?.matches('button, summary, input')) return false;
+    const chord = event.ctrlKey || event.metaKey;
+    if (!chord && focused?.matches('select')) return false;
+    if (isTyping()) {
+      // A text box has its own undo and selection. Any other command first takes what was typed.
+      if (!chord || command.menu === 'Edit') return false;
+      (focused as HTMLElement).blur();
+    }
+    return true;
   }
 </script>
 

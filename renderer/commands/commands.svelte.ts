@@ -16,6 +16,8 @@ export interface Command {
   alias?: string;
   /** Why it cannot run now, in words that say what to do first. */
   unavailable?: () => string | null;
+  /** Runs also from a text box, and over a dialog. */
+  anywhere?: boolean;
   /** A menu sorts by group, with a line between groups. */
   group?: number;
   run: () => unknown;

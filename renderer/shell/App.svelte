@@ -1,5 +1,6 @@
 <script lang="ts">
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import Help from '../help/Help.svelte';
   import { host } from '../host/host.ts';
   import { openLastProject } from '../library/projects.ts';
   import Button from '../ui/Button.svelte';
@@ -30,6 +31,7 @@
 
 {#await started then}
   <Workspace />
+  <Help />
 {:catch error}
   <main>
     <EmptyState icon={CircleAlert} title="Ringroute cannot open your projects">

@@ -7,6 +7,7 @@ const dialogs = [
   ['File', 'Export flights…'],
   ['Draw', 'Type coordinates…'],
   ['View', 'Offline maps…'],
+  ['Help', 'Guide and reference'],
   ['Help', 'Keyboard shortcuts'],
 ];
 

@@ -72,5 +72,11 @@ async function journeyIn(desktop, command = undefined) {
     },
   });
   expect(await identityOverSerial(app.call)).toMatchObject({ autopilot: 'ardupilot' });
+
+  await app.page.keyboard.press('F1');
+  const guide = app.page.getByRole('article', { name: 'Your first survey' });
+  await expect(guide.getByRole('img')).not.toHaveJSProperty('naturalWidth', 0);
+  await guide.getByRole('link', { name: 'add terrain' }).click();
+  await expect(app.page.getByRole('heading', { name: 'Add terrain' })).toBeInViewport();
   await app.quit();
 }
