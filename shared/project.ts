@@ -4,6 +4,7 @@ import { hashesOf } from './hashes.ts';
 import { planSchema } from './plan.ts';
 import { problemSchema } from './problem.ts';
 import { markSchema, progressSchema } from './progress.ts';
+import { controlPointSchema } from './quality/control-points.ts';
 import { formats, storedSettingsSchema } from './settings.ts';
 import { siteSchema } from './site.ts';
 
@@ -33,8 +34,14 @@ export const documentSchema = z.strictObject({
    * the marks are for the exported flights of that job, and otherwise for this document's own plan.
    */
   progress: progressSchema.extend({ job: z.int().optional() }).optional(),
+  /** These two are no part of the key either: they go into the briefing, and change nothing that is flown. */
+  controlPoints: z.array(controlPointSchema).optional(),
+  surveyDate: z.iso.date().optional(),
 });
 export type ProjectDocument = z.infer<typeof documentSchema>;
+
+/** What the pilot adds to a plan for the day in the field. */
+export type Fieldwork = Pick<ProjectDocument, 'controlPoints' | 'surveyDate'>;
 
 /** A plan, with the `documentKey` of what it was made from. */
 export const storedPlanSchema = z.object({
@@ -121,7 +128,7 @@ export function isBlank({
 }
 
 /** A fingerprint of a document, whatever the order of its keys. A plan under another key is stale. */
-export function documentKey({ progress, ...document }: ProjectDocument): string {
+export function documentKey({ progress, controlPoints, surveyDate, ...document }: ProjectDocument): string {
   const text = JSON.stringify(document, (_key, value: unknown) =>
     value && typeof value === 'object' && !Array.isArray(value)
       ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))

@@ -1,7 +1,7 @@
 import { planIdOf } from '../../shared/plan-id.ts';
 import type { Plan } from '../../shared/plan.ts';
 import { Refusal } from '../../shared/problem.ts';
-import { documentKey, type ExportedPlan, type Handover } from '../../shared/project.ts';
+import { documentKey, type ExportedPlan, type Fieldwork, type Handover } from '../../shared/project.ts';
 import type { ServiceContext } from './context.ts';
 import { withPlanJudged } from './judged-plan.ts';
 import { replacedTerrain } from './terrain-hashes.ts';
@@ -10,6 +10,8 @@ export interface CurrentPlan {
   /** The project's. */
   name: string;
   plan: Plan;
+  /** As it is now, even where the plan went out earlier. */
+  fieldwork: Fieldwork;
   /** Locks the plan, and records that it has just gone out. */
   handedOver(handover: Omit<Handover, 'at'>): void;
 }
@@ -46,6 +48,7 @@ export async function currentPlan(
   return {
     name,
     plan: planned.plan,
+    fieldwork: { controlPoints: document.controlPoints, surveyDate: document.surveyDate },
     handedOver(handover) {
       const record = recordFor(store.exportedPlans.list(projectId).at(-1), { document, planned });
       const exported = { ...record, handovers: [...record.handovers, { ...handover, at: Date.now() }] };

@@ -20,8 +20,10 @@ type Request = z.output<(typeof exportCalls)['export.preview']['input']>;
 export function exportHandlers(context: ServiceContext): Handlers<typeof exportCalls> {
   async function build({ projectId, key, formats, ...options }: Request) {
     const current = await currentPlan(context, projectId, key);
-    const { name, plan } = current;
-    const exports = [...new Set(formats)].map((format) => exportPlan(plan, format, { name, ...options }));
+    const { name, plan, fieldwork } = current;
+    const exports = [...new Set(formats)].map((format) =>
+      exportPlan(plan, format, { name, ...fieldwork, ...options }),
+    );
     const geoJson: ExportFile = { name: 'plan.geojson', bytes: utf8(planGeoJson(plan)) };
     return {
       ...current,
@@ -40,8 +42,8 @@ export function exportHandlers(context: ServiceContext): Handlers<typeof exportC
     },
 
     async 'export.briefing'({ projectId, key, units }) {
-      const { name, plan } = await currentPlan(context, projectId, key);
-      return { html: briefing(plan, name, units) };
+      const { name, plan, fieldwork } = await currentPlan(context, projectId, key);
+      return { html: briefing(plan, { ...fieldwork, name, units }) };
     },
 
     async 'export.write'({ folder, agreed, ...request }) {

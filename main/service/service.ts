@@ -13,6 +13,7 @@ import { logHandlers } from './logs.ts';
 import { planningHandlers, warmUp, type Lanes } from './planning.ts';
 import { mapHandlers } from './maps.ts';
 import { projectHandlers } from './projects.ts';
+import { qualityHandlers } from './quality.ts';
 import { terrainHandlers } from './terrain.ts';
 import { reliefHandlers } from './relief.ts';
 import { resumeHandlers } from './resume.ts';
@@ -28,6 +29,7 @@ function handlersFor(context: ServiceContext, lanes: Lanes): Handlers<typeof cal
     ...mapHandlers(context),
     ...planningHandlers(context, lanes),
     ...projectHandlers(context),
+    ...qualityHandlers(),
     ...terrainHandlers(context),
     ...resumeHandlers(),
     ...reliefHandlers(context),

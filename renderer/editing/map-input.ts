@@ -15,6 +15,11 @@ const arrows: Record<string, [number, number] | undefined> = {
 
 type Modifiers = Pick<MouseEvent, 'shiftKey' | 'altKey' | 'ctrlKey' | 'metaKey'>;
 
+/** How far an arrow key moves something across and down the map. Empty for any other key. */
+export function arrowStepPx({ key, shiftKey }: KeyboardEvent): number[] {
+  return arrows[key]?.map((unit) => unit * (shiftKey ? 2 : 20)) ?? [];
+}
+
 /** Feeds the map's pointer, keys and view to the editor. Returns the function that stops it. */
 export function connectEditor(map: MapLibreMap): () => void {
   const canvas = map.getCanvas();
@@ -89,8 +94,7 @@ export function connectEditor(map: MapLibreMap): () => void {
 
   /** Without a mouse, the map moves under a sight at its centre, and the arrows move a chosen corner. */
   function keyOnMap(event: KeyboardEvent): boolean {
-    const stepPx = event.shiftKey ? 2 : 20;
-    const [dx, dy] = arrows[event.key]?.map((unit) => unit * stepPx) ?? [];
+    const [dx, dy] = arrowStepPx(event);
     const { sketch, single } = editor;
     if (sketch && (dx !== undefined || event.key === ' ')) {
       if (dx !== undefined) map.panBy([dx, dy], { animate: false });

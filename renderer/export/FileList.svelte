@@ -18,6 +18,7 @@
     html: 'To print',
     kml: 'For Google Earth',
     gpx: 'Routes',
+    '-control-points.csv': 'To stake out',
     csv: 'Every waypoint',
     geojson: 'For a GIS',
   };

@@ -35,6 +35,11 @@
           {extraLabels[extra]}
         </label>
       {/each}
+      {#if choices.controlPoints !== null}
+        <label class="row wide">
+          <input type="checkbox" bind:checked={choices.controlPoints} />Control points
+        </label>
+      {/if}
     </div>
   </fieldset>
 </div>
@@ -68,6 +73,9 @@
   }
   .hint {
     display: block;
+  }
+  .wide {
+    grid-column: span 2;
   }
   .extras {
     display: grid;

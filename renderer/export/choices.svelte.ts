@@ -5,6 +5,7 @@ import type { Format } from '../../shared/settings.ts';
 import { current } from '../parameters/settings.svelte.ts';
 import { planner } from '../planning/planner.svelte.ts';
 import { preferences } from '../workspace/preferences.svelte.ts';
+import { workspace } from '../workspace/workspace.svelte.ts';
 
 export const controllerOptions: { format: ControllerFormat | null; label: string; hint: string }[] = [
   { format: 'dji-pilot', label: 'DJI Pilot 2', hint: 'Mavic 3 Enterprise, Matrice' },
@@ -27,7 +28,13 @@ export class Choices {
   readonly extras: Extra[] = $derived(
     preferences.get('exportExtras', z.array(z.enum(allExtras)), ['report', 'kml']),
   );
-  readonly formats: Format[] = $derived(this.controller ? [this.controller, ...this.extras] : this.extras);
+  /** Whether to write the control points; null for a project that has none. */
+  controlPoints = $state<boolean | null>(workspace.document.controlPoints ? true : null);
+  readonly formats: Format[] = $derived([
+    ...(this.controller ? [this.controller] : []),
+    ...this.extras,
+    ...(this.controlPoints ? (['gcp'] as const) : []),
+  ]);
 
   /** The chosen controller, if the flights were not made for it. */
   readonly unplanned = $derived(

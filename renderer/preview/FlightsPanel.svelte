@@ -8,6 +8,8 @@
   import { current } from '../parameters/settings.svelte.ts';
   import { patternNames } from '../planning/names.ts';
   import { planner } from '../planning/planner.svelte.ts';
+  import ControlSection from '../quality/ControlSection.svelte';
+  import SunSection from '../quality/SunSection.svelte';
   import ResumePanel from '../resume/ResumePanel.svelte';
   import PlanRecord from '../revision/PlanRecord.svelte';
   import Button from '../ui/Button.svelte';
@@ -72,6 +74,10 @@
       {#if plan.check.hidden?.length}
         <p class="legend row small muted"><span class="hidden"></span>Hidden from home by the terrain</p>
       {/if}
+      <div class="sections">
+        <ControlSection />
+        <SunSection {plan} />
+      </div>
     {/if}
     <!-- What other features add to the plan: fleet, resume -->
     <ResumePanel />
@@ -81,6 +87,11 @@
 <style>
   .panel {
     padding: var(--space-3) var(--space-4) var(--space-4);
+  }
+  /* From edge to edge, and with the last one's rule beneath that of what follows. */
+  .sections {
+    margin: 0 calc(-1 * var(--space-4)) calc(-1px - var(--space-3));
+    border-top: 1px solid var(--border);
   }
   h2 span {
     font-weight: 400;

@@ -19,13 +19,15 @@ export function revise(keeping: Revises['keeping'] = 'untouched'): void {
   });
 }
 
-/** Back to the site and settings that the last exported plan was made from. What is marked as flown stays so. */
+/** Back to the site and settings that the last exported plan was made from. What is no part of a plan stays as it is. */
 export function backToExported(): void {
   const last = workspace.exported.at(-1);
   if (!last) return;
-  const { progress, ...document } = last.document;
-  workspace.edit('Go back to the exported plan', () => ({
+  const { progress, controlPoints, surveyDate, ...document } = last.document;
+  workspace.edit('Go back to the exported plan', (now) => ({
     ...document,
+    ...(now.controlPoints && { controlPoints: now.controlPoints }),
+    ...(now.surveyDate && { surveyDate: now.surveyDate }),
     ...(workspace.progress && { progress: workspace.progress }),
   }));
 }

@@ -31,6 +31,7 @@
   import Airspace from '../airspace/Airspace.svelte';
   import Link from '../link/Link.svelte';
   import Logs from '../logs/Logs.svelte';
+  import ControlPins from '../quality/ControlPins.svelte';
   import Steering from '../steering/Steering.svelte';
   import Drawer from './Drawer.svelte';
   import SaveFailure from './SaveFailure.svelte';
@@ -47,6 +48,7 @@
           <SiteLayers />
           <EditingLayers />
           {#if !mapView.tilted}<Steering />{/if}
+          <ControlPins />
           <ProblemLayers />
           <!-- Map layers. Their bands decide the stacking, not their order here. -->
           <TerrainLayers />

@@ -7,6 +7,7 @@ import { logCalls, logEvents } from './logs.ts';
 import { mapCalls, mapEvents } from './maps.ts';
 import { planningCalls, planningEvents } from './planning.ts';
 import { projectCalls } from './projects.ts';
+import { qualityCalls } from './quality.ts';
 import { terrainCalls, terrainEvents } from './terrain.ts';
 import { reliefCalls } from './relief.ts';
 import { resumeCalls } from './resume.ts';
@@ -21,6 +22,7 @@ export const calls = {
   ...mapCalls,
   ...planningCalls,
   ...projectCalls,
+  ...qualityCalls,
   ...terrainCalls,
   ...resumeCalls,
   ...reliefCalls,

@@ -16,7 +16,7 @@ const photoOutcomeSchema = outcomeSchema.extend({
 export type PhotoOutcome = z.infer<typeof photoOutcomeSchema>;
 
 /** All of a plan that resuming needs, and that plan.geojson holds. */
-const flownPlanSchema = planSchema.pick({ site: true, settings: true, captures: true, flights: true });
+export const flownPlanSchema = planSchema.pick({ site: true, settings: true, captures: true, flights: true });
 export type FlownPlan = z.infer<typeof flownPlanSchema>;
 
 export const resumeCalls = {

@@ -12,6 +12,7 @@ export const formats = [
   'csv',
   'gpx',
   'report',
+  'gcp',
 ] as const;
 export type Format = (typeof formats)[number];
 

@@ -2,6 +2,9 @@ import { z } from 'zod';
 
 export const mostAircraft = 20;
 
+/** From touch-down to the next lift-off, with a fresh battery. */
+export const usualSwapS = 180;
+
 /** With the usual tolerance, this covers how far recorded autopilot flights ran from their planned times. */
 export const recordedDrift = 0.07;
 
@@ -21,7 +24,7 @@ export const fleetSettings = {
     .strictObject({
       aircraft: z.array(fleetMemberSchema).min(1).max(mostAircraft),
       objective: z.enum(['energy', 'finish']).default('energy'),
-      swapS: z.number().min(0).max(86_400).default(180),
+      swapS: z.number().min(0).max(86_400).default(usualSwapS),
       separationM: z.number().min(1).max(500).default(30),
       verticalSeparationM: z.number().min(1).max(100).default(10),
       /** Aircraft stay apart if each is early or late by up to this, plus `timingDrift` of its time in the air. */

@@ -94,3 +94,18 @@ test('refuses before writing anything when a folder has a file’s name', async 
   await expect(write({ agreed: ['plan.geojson'] })).rejects.toThrow(/plan\.geojson is a folder/);
   expect(readdirSync(path)).toEqual(['plan.geojson']);
 });
+
+test('a control point moved after the export goes out with the same, still locked plan', async () => {
+  const { service, document, request, path, write } = await plannedProject();
+  await write();
+  const controlPoints = [{ name: 'GCP1', position: [9.501, 54.2003] }];
+  const id = request.projectId;
+  await service.call('project.save', { id, document: { ...document, controlPoints } });
+  await write({ formats: ['gcp'], agreed: ['plan.geojson'] });
+  expect(readFileSync(join(path, 'North-control-points.csv'), 'utf8')).toContain(
+    'GCP1,54.20030000,9.50100000',
+  );
+  const reopened = await service.call('project.open', { id });
+  expect(reopened.document.controlPoints).toEqual(controlPoints);
+  expect(reopened.exported.map(({ handovers }) => handovers.length)).toEqual([2]);
+});

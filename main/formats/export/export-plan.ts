@@ -1,10 +1,12 @@
 import { isController } from '../../../shared/controllers.ts';
 import type { Plan } from '../../../shared/plan.ts';
 import type { Format } from '../../../shared/settings.ts';
+import { suggestPoints } from '../../planning/control/suggest-points.ts';
 import { writeArdupilot } from './ardupilot.ts';
 import { writeCsv } from './csv.ts';
 import { writeDjiFly, writeDjiPilot } from './dji.ts';
 import { fileStem } from './file-names.ts';
+import { writeGcp } from './gcp.ts';
 import { writeGpx } from './gpx.ts';
 import { writeKml } from './kml.ts';
 import { writeLitchi } from './litchi.ts';
@@ -24,9 +26,10 @@ const writers: Record<Format, Writer> = {
   'dji-fly': writeDjiFly,
   litchi: writeLitchi,
   report: writeReport,
+  gcp: writeGcp,
 };
 
-interface ExportOptions extends Partial<Pick<Title, 'units' | 'withIds'>> {
+interface ExportOptions extends Partial<Omit<Title, 'stem'>> {
   name: string;
   /** Refuses a controller's files for a suggested home, where otherwise they end with a return. */
   needsHome?: boolean;
@@ -39,10 +42,14 @@ interface ExportOptions extends Partial<Pick<Title, 'units' | 'withIds'>> {
 export function exportPlan(
   plan: Plan,
   format: Format,
-  { name, units = 'metric', needsHome = false, withIds = false }: ExportOptions,
+  { name, units = 'metric', needsHome = false, withIds = false, ...fieldwork }: ExportOptions,
 ): Export {
   const cautions = isController(format) ? preflight(plan, format, needsHome) : [];
-  const { files, warnings } = writers[format](plan, { name, units, withIds, stem: fileStem(name) });
+  // Without points of the pilot's own, the file and its briefing get the same suggested ones.
+  const needsPoints = format === 'gcp' || (format === 'report' && plan.settings.formats.includes('gcp'));
+  const controlPoints = fieldwork.controlPoints ?? (needsPoints ? suggestPoints(plan) : []);
+  const title = { ...fieldwork, controlPoints, name, units, withIds, stem: fileStem(name) };
+  const { files, warnings } = writers[format](plan, title);
   const distinct = new Map([...cautions, ...warnings].map((problem) => [problem.message, problem]));
   return { files, warnings: [...distinct.values()] };
 }

@@ -4,6 +4,7 @@ import { heightRange } from '../../../shared/mission/route.ts';
 import type { Flight, Plan } from '../../../shared/plan.ts';
 import { missionIdOf } from '../../../shared/plan-id.ts';
 import { reworded, type Problem } from '../../../shared/problem.ts';
+import type { Fieldwork } from '../../../shared/project.ts';
 import {
   formatClock,
   formatCount,
@@ -26,7 +27,7 @@ export interface Export {
   warnings: Problem[];
 }
 
-export interface Title {
+export interface Title extends Fieldwork {
   /** The project's name as the user wrote it. */
   name: string;
   /** The same, as far as a file name can hold it. */

@@ -1,4 +1,5 @@
 import type { Flight, Plan } from '../../../../shared/plan.ts';
+import { shortName, type ControlPoint } from '../../../../shared/quality/control-points.ts';
 import { active, verticesOf, type Feature } from '../../../../shared/site.ts';
 import {
   formatDuration,
@@ -72,13 +73,14 @@ export function chartOf(plan: Plan, units: Units): Chart {
   };
 }
 
-export function overviewMap(chart: Chart): Content {
+export function overviewMap(chart: Chart, controlPoints: ControlPoint[]): Content {
   const { plan, frame } = chart;
   const paths = plan.flights.map((flight) => pathOf(flight, frame));
   const ground = chart.features.filter(
     ({ feature }) => !['no-fly', 'airspace', 'fence'].includes(feature.role),
   );
-  const view = viewOf(boxOf([...ground.flatMap(({ rings }) => rings), ...paths]), 720, 500);
+  const targets = controlPoints.map(({ position }) => frame.toMetres(position));
+  const view = viewOf(boxOf([...ground.flatMap(({ rings }) => rings), ...paths, targets]), 720, 500);
   const keys = [
     markup`<li><i class="key on"></i>Camera on</li><li><i class="key off"></i>Camera off</li>`,
     areaRoles.map(
@@ -87,15 +89,20 @@ export function overviewMap(chart: Chart): Content {
         markup`<li><i class="key ${role}"></i>${legend[role]}</li>`,
     ),
     plan.check.gaps.length > 0 && markup`<li><i class="key gap"></i>Not photographed</li>`,
+    targets.length > 0 && markup`<li>□ Control point</li>`,
   ];
   const gaps = plan.check.gaps.map((rings) => rings.map((ring) => ring.map(frame.toMetres)));
   const numbered = plan.flights.length > 1 ? plan.flights : [];
+  const squares = targets.map(view.place);
   const pins: Point[] = [];
-  numbered.forEach((flight, i) => pins.push(numberPlace(flight, paths[i].map(view.place), pins)));
+  numbered.forEach((flight, i) =>
+    pins.push(numberPlace(flight, paths[i].map(view.place), [...pins, ...squares])),
+  );
   const layers = [
     plan.flights.map((flight, i) => flightLines(flight, paths[i].map(view.place))),
     gaps.map((rings) => markup`<path class="gap" d="${outline(rings, view)}"/>`),
-    labels(chart, view, pins),
+    labels(chart, view, [...pins, ...squares]),
+    controlPoints.map((point, i) => square(squares[i], shortName(point))),
     numbered.map(({ number }, i) => pin(pins[i], number, flightColor(number))),
   ];
   return markup`<figure>${drawing(chart, view, 'Map of the site and all flights', layers)}<ul class="legend">${keys}</ul></figure>`;
@@ -183,6 +190,10 @@ function numberPlace({ legs }: Flight, points: Point[], taken: Point[]): Point {
 
 function pin(at: Point, text: Content, color: string): Content {
   return markup`<g class="pin" transform="translate(${xy(at)})"><circle r="8" fill="${color}"/><text y="3.5">${text}</text></g>`;
+}
+
+function square(at: Point, text: Content): Content {
+  return markup`<g transform="translate(${xy(at)})"><path d="M-7-7h14v14h-14z" fill="#fff" stroke="#141a22" stroke-width="1.5"/><text y="3.5" font-weight="700">${text}</text></g>`;
 }
 
 /** Each name on its own feature, unless it would run into a pin or a name placed before. */

@@ -5,6 +5,11 @@ import { totalsOf, type Plan } from '../../../../shared/plan.ts';
 import { planIdOf } from '../../../../shared/plan-id.ts';
 import { inUnits, type Problem } from '../../../../shared/problem.ts';
 import {
+  checkPoints,
+  shortPointWarnings,
+  type CheckedPoint,
+} from '../../../../shared/quality/control-points.ts';
+import {
   formatDuration,
   formatEnergy,
   formatLength,
@@ -18,16 +23,21 @@ import { suggestedHomeWarnings, type Export, type Title } from '../writer.ts';
 import { airspaceTable } from './airspace.ts';
 import { checklist } from './checklist.ts';
 import { chartOf, flightMaps, overviewMap } from './map.ts';
+import { controlPointTable, sunOn } from './quality.ts';
 import { stylesheet } from './stylesheet.ts';
 import { batteryTable, flightTable, settingsTable } from './tables.ts';
 
-export function writeReport(plan: Plan, { name, stem, units }: Title): Export {
-  const files = [{ name: `${stem}-report.html`, bytes: utf8(briefing(plan, name, units)) }];
+export function writeReport(plan: Plan, title: Title): Export {
+  const files = [{ name: `${title.stem}-report.html`, bytes: utf8(briefing(plan, title)) }];
   return { files, warnings: suggestedHomeWarnings(plan) };
 }
 
 /** One HTML page that needs no script and no network, laid out for A4 and Letter. */
-export function briefing(plan: Plan, name: string, units: Units): string {
+export function briefing(
+  plan: Plan,
+  { name, units, controlPoints = [], surveyDate }: Omit<Title, 'stem' | 'withIds'>,
+): string {
+  const points = checkPoints(controlPoints, plan);
   const chart = chartOf(plan, units);
   const page = markup`<!doctype html>
 <html lang="en">
@@ -43,12 +53,12 @@ export function briefing(plan: Plan, name: string, units: Units): string {
 <header><div><p>Flight briefing</p><h1>${name}</h1></div>${stamp(plan)}</header>
 ${verdict(plan, units)}
 ${figures(plan, units)}
-${overviewMap(chart)}
-${section('Warnings', warnings(plan, units))}
+${overviewMap(chart, points)}
+${section('Warnings', warnings(plan, points, units))}
 ${section('Airspace', airspaceTable(plan))}
 ${section('Flights', flightTable(plan, units))}
 ${section('Batteries', batteryTable(plan, units))}
-${section('Settings', settingsTable(plan, units))}
+${[section('Sun', surveyDate && sunOn(plan, surveyDate)), section('Control points', controlPointTable(points))]}${section('Settings', settingsTable(plan, units))}
 ${section('Checklist', checklist(plan, units))}
 ${plan.settings.formats
   .filter(isController)
@@ -106,11 +116,16 @@ function figures(plan: Plan, units: Units): Content {
   return markup`<dl class="figures">${cells}</dl>`;
 }
 
-function warnings(plan: Plan, units: Units): Content {
+function warnings(plan: Plan, points: CheckedPoint[], units: Units): Content {
   const ofFiles = plan.settings.formats
     .filter(isController)
     .flatMap((format) => equipmentWarnings(plan.settings, format));
-  const warnings = [...plan.warnings, ...suggestedHomeWarnings(plan), ...ofFiles];
+  const warnings = [
+    ...plan.warnings,
+    ...suggestedHomeWarnings(plan),
+    ...ofFiles,
+    ...shortPointWarnings(points),
+  ];
   if (warnings.length === 0) return markup`<p>None.</p>`;
   return markup`<ul class="warnings">${listItems(warnings, units)}</ul>`;
 }
