@@ -42,7 +42,7 @@
         </div>
       {/each}
     </dl>
-    {#each advice.warnings as warning (warning)}<Notice kind="warning">{warning}</Notice>{/each}
+    {#each advice.warnings as { message } (message)}<Notice kind="warning">{message}</Notice>{/each}
     <p class="small muted">{advice.clock}</p>
   {/if}
 </Section>

@@ -3,6 +3,7 @@ import { getPosition, getTimes } from 'suncalc';
 import { captureOf } from '../capture.ts';
 import { footprintOffsetsM } from '../photos.ts';
 import { totalsOf, type Plan } from '../plan.ts';
+import type { Problem } from '../problem.ts';
 import { usualSwapS } from '../setting-groups/fleet.ts';
 import type { ResolvedSettings } from '../settings.ts';
 import type { LonLat } from '../site.ts';
@@ -68,7 +69,7 @@ export interface SunAdvice {
   summary: string;
   /** Each a term and its value. */
   facts: [string, string][];
-  warnings: string[];
+  warnings: Problem[];
   /** Which clock the times are by. */
   clock: string;
 }
@@ -114,7 +115,7 @@ export function sunAdvice(plan: Pick<Plan, 'flights' | 'settings'>, date: string
   return {
     summary: good ? `Over ${leastSunDeg}° ${spanText(good)}` : `Never over ${leastSunDeg}°`,
     facts,
-    warnings,
+    warnings: warnings.map((message) => ({ code: 'sun', message })),
     clock: clockText(day),
   };
 }

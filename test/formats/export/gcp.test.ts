@@ -47,6 +47,6 @@ test('writes the pilot’s own points as they are, and warns of one that is shor
   ]);
   expect(warnings.map(({ message }) => message)).toEqual([expect.stringMatching(/^GCP7 is in fewer than 5/)]);
   const briefing = written(plan, 'report', { controlPoints, surveyDate: '2026-06-21' }).text;
-  expect(briefing).toMatch(/GCP7 is in fewer.*21 June 2026.*Hot spot.*0, too few/s);
+  expect(briefing).toMatch(/GCP7 is in fewer.*Hot spot.*21 June 2026.*0, too few/s);
   expect(briefing).not.toContain('<script>');
 });

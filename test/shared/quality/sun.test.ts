@@ -17,7 +17,8 @@ const minutesOf = (time) => 60 * Number(time.slice(0, 2)) + Number(time.slice(3)
 
 function advice(home, date, minutes = [20]) {
   const flights = minutes.map((each, i) => ({ home, startS: 60 * each * i, durationS: 60 * each }));
-  return sunAdvice({ flights, settings: resolveSettings({ camera }) }, date);
+  const { warnings, ...rest } = sunAdvice({ flights, settings: resolveSettings({ camera }) }, date);
+  return { ...rest, warnings: warnings.map(({ message }) => message) };
 }
 
 // Worked out apart from suncalc, with the Astronomical Almanac's short formulae and Python's time zones.

@@ -4,11 +4,8 @@ import { loadingSteps } from '../../../../shared/mission/loading-steps.ts';
 import { totalsOf, type Plan } from '../../../../shared/plan.ts';
 import { planIdOf } from '../../../../shared/plan-id.ts';
 import { inUnits, type Problem } from '../../../../shared/problem.ts';
-import {
-  checkPoints,
-  shortPointWarnings,
-  type CheckedPoint,
-} from '../../../../shared/quality/control-points.ts';
+import { checkPoints, shortPointWarnings } from '../../../../shared/quality/control-points.ts';
+import { sunAdvice } from '../../../../shared/quality/sun.ts';
 import {
   formatDuration,
   formatEnergy,
@@ -38,6 +35,8 @@ export function briefing(
   { name, units, controlPoints = [], surveyDate }: Omit<Title, 'stem' | 'withIds'>,
 ): string {
   const points = checkPoints(controlPoints, plan);
+  const sun = surveyDate && sunAdvice(plan, surveyDate);
+  const ofTheDay = [...shortPointWarnings(points), ...(sun ? sun.warnings : [])];
   const chart = chartOf(plan, units);
   const page = markup`<!doctype html>
 <html lang="en">
@@ -54,11 +53,11 @@ export function briefing(
 ${verdict(plan, units)}
 ${figures(plan, units)}
 ${overviewMap(chart, points)}
-${section('Warnings', warnings(plan, points, units))}
+${section('Warnings', warnings(plan, ofTheDay, units))}
 ${section('Airspace', airspaceTable(plan))}
 ${section('Flights', flightTable(plan, units))}
 ${section('Batteries', batteryTable(plan, units))}
-${[section('Sun', surveyDate && sunOn(plan, surveyDate)), section('Control points', controlPointTable(points))]}${section('Settings', settingsTable(plan, units))}
+${[section('Sun', sun && sunOn(surveyDate, sun)), section('Control points', controlPointTable(points))]}${section('Settings', settingsTable(plan, units))}
 ${section('Checklist', checklist(plan, units))}
 ${plan.settings.formats
   .filter(isController)
@@ -116,16 +115,11 @@ function figures(plan: Plan, units: Units): Content {
   return markup`<dl class="figures">${cells}</dl>`;
 }
 
-function warnings(plan: Plan, points: CheckedPoint[], units: Units): Content {
+function warnings(plan: Plan, ofTheDay: Problem[], units: Units): Content {
   const ofFiles = plan.settings.formats
     .filter(isController)
     .flatMap((format) => equipmentWarnings(plan.settings, format));
-  const warnings = [
-    ...plan.warnings,
-    ...suggestedHomeWarnings(plan),
-    ...ofFiles,
-    ...shortPointWarnings(points),
-  ];
+  const warnings = [...plan.warnings, ...suggestedHomeWarnings(plan), ...ofFiles, ...ofTheDay];
   if (warnings.length === 0) return markup`<p>None.</p>`;
   return markup`<ul class="warnings">${listItems(warnings, units)}</ul>`;
 }
