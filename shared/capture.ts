@@ -1,5 +1,5 @@
 import { footprintOf } from './equipment/camera.ts';
-import type { Capture } from './plan.ts';
+import type { Capture, Flight } from './plan.ts';
 import type { ResolvedSettings } from './settings.ts';
 import type { FeatureOf } from './site.ts';
 
@@ -23,6 +23,11 @@ export function captureOf(settings: ResolvedSettings, own: Own = {}): Capture {
   const { spacingM, photoSpacingM } = from(heightM - canopyHeightM);
   const gimbalPitchDeg = settings.crosshatch?.gimbalPitchDeg ?? -90;
   return { heightM, ...from(heightM), spacingM, photoSpacingM, gimbalPitchDeg };
+}
+
+/** For each leg, its capture where it surveys. A closing pass does not. */
+export function surveyCaptures({ legs }: Pick<Flight, 'legs'>, captures: Capture[]): (number | null)[] {
+  return legs.map(({ capture }) => (captures[capture ?? -1]?.closing ? null : capture));
 }
 
 /** How many photos the overlaps alone are sure to give every spot in mid-field. */

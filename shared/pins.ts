@@ -1,9 +1,10 @@
 // What the pilot has said of the route, as the planner and the map both read it.
 import type { compassPoints } from './setting-groups/own.ts';
-import type { Flight } from './plan.ts';
+import type { Capture, Flight } from './plan.ts';
 import { poseAtDistance, trackOf } from './photos.ts';
 import type { Direction } from './setting-groups/route.ts';
 import type { LonLat } from './site.ts';
+import { surveyCaptures } from './capture.ts';
 import { course } from './geo/geodesy.ts';
 
 export type CompassPoint = (typeof compassPoints)[number];
@@ -33,9 +34,9 @@ export function cornerTowards<Corner extends Spot>(corners: Corner[], point: Com
 }
 
 /** The pin that has a flight flown the other way: the spots three quarters and a quarter through its photos. */
-export function reversalOf(flight: Flight): Direction {
+export function reversalOf(flight: Flight, captures: Capture[]): Direction {
   const track = trackOf(flight);
-  const shooting = flight.legs.flatMap(({ capture }, leg) =>
+  const shooting = surveyCaptures(flight, captures).flatMap((capture, leg) =>
     capture === null
       ? []
       : [{ fromM: track.alongM[leg], lengthM: track.alongM[leg + 1] - track.alongM[leg] }],
@@ -77,7 +78,7 @@ export function pathPinned(
 export function flightPinned(
   flights: Flight[],
   { first, later }: Direction,
-  spacingM: number,
+  captures: Capture[],
 ): { flight: Flight; obeys: boolean } | null {
   const spotOf = (position: LonLat): Spot => {
     const { distanceM, bearingDeg } = course(first, position);
@@ -86,9 +87,9 @@ export function flightPinned(
   };
   const paths = flights.map(({ waypoints, legs }) => ({
     points: waypoints.map(({ position }) => spotOf(position)),
-    layers: legs.map(({ capture }) => capture),
+    layers: surveyCaptures({ legs }, captures),
   }));
-  const found = pathPinned(paths, [first, later].map(spotOf), spacingM);
+  const found = pathPinned(paths, [first, later].map(spotOf), widestSpacingM(captures));
   return found && { flight: flights[found.index], obeys: found.obeys };
 }
 

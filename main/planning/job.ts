@@ -1,4 +1,4 @@
-import type { Capture } from '../../shared/plan.ts';
+import type { Capture, Flight } from '../../shared/plan.ts';
 import type { Problem } from '../../shared/problem.ts';
 import type { ResolvedSettings } from '../../shared/settings.ts';
 import type { LonLat } from '../../shared/site.ts';
@@ -7,13 +7,15 @@ import type { Relief } from './cost/relief.ts';
 import type { View } from './coverage/view.ts';
 import type { JudgedAirspace } from './zones/judge-airspace.ts';
 import type { LocalFrame } from '../geometry/local-frame.ts';
-import type { Point, Shape } from '../geometry/point.ts';
+import { distance, type Point, type Shape } from '../geometry/point.ts';
 
 /** A checked site and its settings in local metres: what every stage of the pipeline reads. */
 export interface Job {
   settings: ResolvedSettings;
   frame: LocalFrame;
   layers: Layer[];
+  /** With `closingPass`, each layer again with the camera tilted. Legs count these on from the end of `layers`. */
+  closing?: Layer[];
   blocks: Block[];
   /** Each block is finished before the next. */
   inTurn: boolean;
@@ -23,6 +25,7 @@ export interface Job {
   plain: boolean;
   /** Holds finished flights against published airspace. */
   checkZones?: JudgedAirspace['check'];
+  /** One for each aircraft of a fleet, or for each home of a lone aircraft. */
   vehicles: Vehicle[];
   restrictions: Restrictions;
   airspace: Airspace;
@@ -107,7 +110,7 @@ export interface Vehicle {
   budgetJ: number;
   /** The full battery, reserve included. */
   batteryJ: number;
-  /** How many flights it can make; Infinity is unlimited. */
+  /** How many flights the aircraft can make from all its homes together; Infinity is unlimited. */
   batteries: number;
 }
 
@@ -153,4 +156,22 @@ export interface Route {
   points: Point[];
   /** For each leg, the layer that it photographs, or null with the camera off. */
   layers: (number | null)[];
+}
+
+/** Whether one aircraft has several homes. */
+export function crewMoves({ settings, vehicles }: Pick<Job, 'settings' | 'vehicles'>): boolean {
+  return !settings.fleet && vehicles.length > 1;
+}
+
+/** The index of a flight's aircraft, at the home that is nearest to where the flight starts. */
+export function vehicleOf(job: Job, flight: Pick<Flight, 'aircraft' | 'home'>): number {
+  if (!crewMoves(job)) return flight.aircraft;
+  const start = job.frame.toMetres(flight.home);
+  const awayM = job.vehicles.map(({ home }) => distance(home, start));
+  return awayM.indexOf(Math.min(...awayM));
+}
+
+/** All that a leg may photograph, in the order of `Plan.captures`. */
+export function flownLayers({ layers, closing }: Job): Layer[] {
+  return closing ? [...layers, ...closing] : layers;
 }

@@ -5,14 +5,17 @@ import { resolveSettings } from '../../shared/settings.ts';
 import type { Site } from '../../shared/site.ts';
 import { failsafeWarnings } from './airspace/failsafe.ts';
 import { scheduleFlights } from './fleet/schedule-flights.ts';
-import { bestSurvey } from './flights/best-survey.ts';
+import { closingWarnings } from './flights/closing-pass.ts';
+import { surveyOf } from './flights/survey-of.ts';
 import { withReturnHeights } from './heights/return-height.ts';
-import type { Job, Terrain } from './job.ts';
+import { surveyHomeByHome } from './homes/home-by-home.ts';
+import { homeWarnings } from './homes/home-warnings.ts';
+import { crewMoves, flownLayers, type Job, type Terrain } from './job.ts';
 import type { Progress } from './patterns/pattern.ts';
 import { patternFor } from './patterns/patterns.ts';
 import { checkPromises } from './promises/check-promises.ts';
 import { prepareJob } from './site/prepare-job.ts';
-import { directed, directionWarnings } from './steering/directions.ts';
+import { directionWarnings } from './steering/directions.ts';
 
 export interface PlanOptions {
   terrain?: Terrain | null;
@@ -27,25 +30,22 @@ export function planSurvey(
 ): Plan {
   const settings = resolveSettings(settingsInput);
   onProgress('Checking the site', 0);
-  const { job, site, warnings } = prepareJob(given, settings, terrain);
+  const { job, site, warnings, premises, unfitHome } = prepareJob(given, settings, terrain);
+  if (unfitHome) throw unfitHome;
 
-  // Strokes are laid, routed, cut into flights and polished, in as many ways as the pattern finds worth it.
-  const proposals = patternFor(site, settings).propose(job, onProgress);
-
-  onProgress('Fitting flights to batteries', 0.88);
-  const { survey, proposal } = bestSurvey(proposals);
-  const flights = scheduleFlights(directed(survey, proposal.menders), () =>
-    onProgress('Scheduling flights', 0.92),
-  );
+  const { survey, offsets } = crewMoves(job)
+    ? surveyHomeByHome(job, premises, onProgress)
+    : surveyOf(job, patternFor(site, settings), onProgress);
+  const flights = scheduleFlights(survey, () => onProgress('Scheduling flights', 0.92));
 
   onProgress('Proving coverage', 0.95);
   const plan = finishPlan(job, site, flights, warnings);
-  if (!proposal.offsets) return plan;
-  const rings = proposal.offsets.rings.map(({ depth, points }) => ({
+  if (!offsets) return plan;
+  const rings = offsets.rings.map(({ depth, points }) => ({
     depth,
     points: points.map(job.frame.toDegrees),
   }));
-  return { ...plan, offsets: { ...proposal.offsets, rings } };
+  return { ...plan, offsets: { ...offsets, rings } };
 }
 
 /** The plan of some numbered flights, judged by every promise. */
@@ -58,13 +58,15 @@ export function finishPlan(job: Job, site: Site, scheduled: Flight[], siteWarnin
     site,
     settings,
     pattern: settings.pattern,
-    captures: job.layers.map((layer) => layer.capture),
+    captures: flownLayers(job).map((layer) => layer.capture),
     flights,
     check,
     warnings: [
       ...siteWarnings,
       ...adviceAsWarnings(settings, site),
       ...warnings,
+      ...homeWarnings(job, site, flights),
+      ...closingWarnings(job, site, flights),
       ...returnWarnings,
       ...directionWarnings(job, flights),
       ...failsafeWarnings(site, flights, fence, settings),

@@ -7,7 +7,7 @@ import { flightNumbered } from '../../shared/progress.ts';
 import { exportedJob, openRevision } from '../../shared/revision.ts';
 import { documentKey, type ProjectDocument } from '../../shared/project.ts';
 import { parseSettings, patterns, resolveSettings, type ResolvedSettings } from '../../shared/settings.ts';
-import type { LonLat, Site } from '../../shared/site.ts';
+import { active, type LonLat, type Site } from '../../shared/site.ts';
 import { verdictOf } from '../../shared/verdict.ts';
 import { outcomeOfJob } from '../planning/revision/flown-ground.ts';
 import type { Revision } from '../planning/revision/revise-plan.ts';
@@ -111,6 +111,15 @@ export function planningHandlers(
           ),
         ),
       ),
+
+    'plan.suggestHomes': ({ jobId, document }) =>
+      asJob(jobId, async (signal) => {
+        const request = { ...requestFor(document, {}), suggestsHomes: true };
+        const { site } = await lanes.compare.run(request, signal, (progress) =>
+          emit('plan.progress', { jobId, ...progress }),
+        );
+        return active(site, 'home');
+      }),
 
     'plan.flownOfJob': ({ projectId, plan, marks }) => {
       const all = store.exportedPlans.list(projectId);

@@ -14,6 +14,8 @@ export interface PlanRequest {
   revision?: Revision;
   /** The plan before the edit, which this one is to stay close to. */
   previous?: Plan;
+  /** Asks for a draft from the homes that the planner suggests, in place of the site's own. */
+  suggestsHomes?: boolean;
 }
 
 export interface ImportRequest {

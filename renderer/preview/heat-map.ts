@@ -50,6 +50,7 @@ function countPhotos(index: PhotoIndex, box: Box, size: number): Int32Array {
   const xs = new Float64Array(4);
   const ys = new Float64Array(4);
   index.search(box, (photo, shift) => {
+    if (!index.counts(photo)) return;
     for (let k = 0; k < 4; k++) {
       xs[k] = (index.corners[8 * photo + 2 * k] + shift - left) * scale - 0.5;
       ys[k] = (index.corners[8 * photo + 2 * k + 1] - top) * scale - 0.5;

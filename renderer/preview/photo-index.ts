@@ -11,6 +11,8 @@ export interface PhotoIndex {
   flights: Uint32Array;
   /** For each photo, x and y of its four corners. Beside the antimeridian x may pass 0 or 1. */
   corners: Float64Array;
+  /** Whether a photo counts for coverage. Those of a closing pass do not. */
+  counts(photo: number): boolean;
   /** Calls `visit` for each photo whose bounds meet the box, with the whole worlds to add to its x. */
   search(box: Box, visit: (photo: number, shift: number) => void): void;
 }
@@ -59,6 +61,7 @@ export function indexPhotos({
     photos,
     flights: Uint32Array.from(byFlight.flatMap((each, i) => each.map(() => flights[i].number))),
     corners,
+    counts: (photo) => !captures[photos[photo].capture].closing,
     search([left, top, right, bottom], visit) {
       if (!tree) return;
       for (let shift = Math.ceil(left - tree.maxX); shift <= right - tree.minX; shift++) {

@@ -1,5 +1,6 @@
 <!-- A knob that turns the selected field's lines. The plan follows when it is let go. -->
 <script lang="ts">
+  import { surveyCaptures } from '../../shared/capture.ts';
   import RotateCw from '@lucide/svelte/icons/rotate-cw';
   import { Marker } from 'maplibre-gl';
   import { editor } from '../editing/editor.svelte.ts';
@@ -48,7 +49,7 @@
   function plannedDeg(): number {
     let longest = { length: 0, bearingDeg: 0 };
     for (const { legs, waypoints } of planner.plan?.flights ?? []) {
-      legs.forEach(({ capture }, i) => {
+      surveyCaptures({ legs }, planner.plan?.captures ?? []).forEach((capture, i) => {
         const [a, b] = [i, i + 1].map((end) => toWorld(waypoints[end].position));
         if (capture !== null && distance(a, b) > longest.length && contains(field, midway(a, b)))
           longest = { length: distance(a, b), bearingDeg: lineBearing(a, b) };

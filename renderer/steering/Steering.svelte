@@ -1,7 +1,7 @@
 <!-- Steering on the map: the handle, the starting corners, and the menu of a right-click. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { flightPinned, widestSpacingM } from '../../shared/pins.ts';
+  import { flightPinned } from '../../shared/pins.ts';
   import { active } from '../../shared/site.ts';
   import { useCommands } from '../commands/commands.svelte.ts';
   import { editor } from '../editing/editor.svelte.ts';
@@ -32,8 +32,7 @@
 
   function open(field: Field | undefined, at: World, where: { x: number; y: number }) {
     const [{ plan }, spot] = [planner, toLonLat(at)];
-    const flight =
-      plan && flightPinned(plan.flights, { first: spot, later: spot }, widestSpacingM(plan.captures))?.flight;
+    const flight = plan && flightPinned(plan.flights, { first: spot, later: spot }, plan.captures)?.flight;
     const items = field ? fieldItems(field, at) : [];
     if (flight) {
       const label = `Reverse flight ${flight.number}`;

@@ -1,5 +1,5 @@
 // The pilot's choices about the route, each as words and as the document without it.
-import { flightPinned, widestSpacingM, type CompassPoint } from '../../shared/pins.ts';
+import { flightPinned, type CompassPoint } from '../../shared/pins.ts';
 import type { Flight, Plan } from '../../shared/plan.ts';
 import type { ProjectDocument } from '../../shared/project.ts';
 import type { Direction } from '../../shared/setting-groups/route.ts';
@@ -84,7 +84,7 @@ export function withDirections(document: ProjectDocument, directions: Direction[
 
 /** The number of the flight that a direction is about; null once no flight passes there. */
 export function flightOf(plan: Plan, direction: Direction): number | null {
-  return flightPinned(plan.flights, direction, widestSpacingM(plan.captures))?.flight.number ?? null;
+  return flightPinned(plan.flights, direction, plan.captures)?.flight.number ?? null;
 }
 
 /** A pin that has lapsed is listed with the first flight, so that it can be released. */

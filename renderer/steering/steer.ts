@@ -34,7 +34,7 @@ export function reverse(flight: Flight): void {
     const others = document.settings.flightDirections?.filter(
       (each) => flightOf(plan, each) !== flight.number,
     );
-    return withDirections(document, [...(others ?? []), reversalOf(flight)]);
+    return withDirections(document, [...(others ?? []), reversalOf(flight, plan.captures)]);
   });
 }
 

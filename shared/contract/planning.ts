@@ -4,6 +4,7 @@ import { problemSchema } from '../problem.ts';
 import { markSchema, outcomeSchema } from '../progress.ts';
 import { documentSchema, exportedPlanSchema, storedPlanSchema } from '../project.ts';
 import { patterns } from '../settings.ts';
+import { featureSchema } from '../site.ts';
 import { call } from './define.ts';
 
 /** The caller names each job, so that it can follow and cancel it. */
@@ -30,6 +31,8 @@ export const planningCalls = {
   ),
   /** What a fresh plan of the whole document would take. Nothing is stored. */
   'plan.price': call(z.strictObject({ ...job, document: documentSchema }), priceSchema),
+  /** The fewest homes that keep the range, placed for the least energy. They are the site's own if those are as good. */
+  'plan.suggestHomes': call(z.strictObject({ ...job, document: documentSchema }), z.array(featureSchema)),
   /** What the marked flights of a project's exported job have done of the site as `plan` has it. */
   'plan.flownOfJob': call(
     z.strictObject({

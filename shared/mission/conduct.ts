@@ -1,9 +1,9 @@
+import { homeName, homeOfFlight, isSuggested } from '../crew.ts';
 import { memberName } from '../fleet.ts';
-import type { Flight, Plan } from '../plan.ts';
+import { flightsByHome, type Flight, type Plan } from '../plan.ts';
 import type { FinishAction, LostLinkAction } from '../setting-groups/controller.ts';
-import { active, placedHomeId, type FeatureOf } from '../site.ts';
+import { active, type FeatureOf } from '../site.ts';
 import { formatHeight, type Units } from '../units.ts';
-import { course } from '../geo/geodesy.ts';
 import { safeReturnM } from './route.ts';
 
 export const finishNames: Record<FinishAction, string> = {
@@ -21,15 +21,12 @@ export const lostLinkNames: Record<LostLinkAction, string> = {
 
 /** The homes that the planner placed, and nobody chose. */
 export function suggestedHomes({ site }: Pick<Plan, 'site'>): FeatureOf<'home'>[] {
-  return active(site, 'home').filter(({ id }) => id.startsWith(placedHomeId));
+  return active(site, 'home').filter(isSuggested);
 }
 
 /** Nobody has seen the ground at a suggested home, so a flight from one goes back to where it really took off. */
 export function finishOf(plan: Plan, flight: Flight): FinishAction {
-  const homes = active(plan.site, 'home');
-  const offM = homes.map(({ position }) => course(position, flight.home).distanceM);
-  const home = homes[offM.indexOf(Math.min(...offM))];
-  return suggestedHomes(plan).includes(home) ? 'return' : plan.settings.finishAction;
+  return isSuggested(homeOfFlight(plan, flight)) ? 'return' : plan.settings.finishAction;
 }
 
 /** The flights of each aircraft that flies, under its name in a fleet. */
@@ -42,11 +39,30 @@ export function flightsByAircraft({ flights, settings }: Plan): { name: string |
     }));
 }
 
-/** "at least 60 m". In a fleet a higher return could meet another's, so there it is "60 m for A, 70 m for B". */
+/**
+ * The flights that one setting of the controller serves: an aircraft's in a fleet, and otherwise those from one
+ * home, since heights are above it. `where` names the group, as in "on Alpha" or "at Home 2".
+ */
+export function flightsBySetUp(plan: Plan): { where: string; flights: Flight[] }[] {
+  const {
+    flights,
+    settings: { fleet },
+  } = plan;
+  if (!fleet) {
+    return flightsByHome(flights).map((own) => ({ where: `at ${homeName(plan, own[0])}`, flights: own }));
+  }
+  return flightsByAircraft(plan).map(({ name, flights: own }) => ({ where: `on ${name}`, flights: own }));
+}
+
+/**
+ * "at least 60 m", or "at least 60 m at A, 90 m at B" where homes differ. In a fleet a higher return could meet
+ * another's, so there it is "60 m for A, 70 m for B".
+ */
 export function describeReturnHeight(plan: Plan, units: Units): string {
-  const groups = flightsByAircraft(plan);
-  if (groups.length < 2) return `at least ${formatHeight(safeReturnM(plan.flights), units)}`;
-  return groups
-    .map(({ name, flights }) => `${formatHeight(safeReturnM(flights), units)} for ${name}`)
-    .join(', ');
+  const heightOf = ({ flights }: { flights: Flight[] }) => formatHeight(safeReturnM(flights), units);
+  const crew = flightsByAircraft(plan);
+  if (crew.length > 1) return crew.map((each) => `${heightOf(each)} for ${each.name}`).join(', ');
+  const groups = flightsBySetUp(plan);
+  if (new Set(groups.map(heightOf)).size < 2) return `at least ${heightOf(plan)}`;
+  return `at least ${groups.map((each) => `${heightOf(each)} ${each.where}`).join(', ')}`;
 }

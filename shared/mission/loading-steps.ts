@@ -1,8 +1,9 @@
 import { djiFlyTimerS, type ControllerFormat } from '../controllers.ts';
+import { crewStays, describeFlights } from '../crew.ts';
 import type { Plan } from '../plan.ts';
 import type { Units } from '../units.ts';
 import { autopilotOf, type Autopilot } from './autopilots.ts';
-import { describeReturnHeight, finishOf, flightsByAircraft, lostLinkNames } from './conduct.ts';
+import { describeReturnHeight, finishOf, flightsBySetUp, lostLinkNames } from './conduct.ts';
 import { djiIdentity } from './dji-models.ts';
 import { ardupilotRenamedIn, isFenced, reliedParameters, type Parameter, type Topic } from './parameters.ts';
 import { heightRange } from './route.ts';
@@ -14,7 +15,17 @@ export function loadingSteps(format: ControllerFormat, plan: Plan, units: Units)
   return [
     ...ownSteps(format, plan, units).filter((step) => typeof step === 'string'),
     ...Object.values(toSet),
-    'Take off from the planned home: every height is measured from there.',
+    ...takeOffSteps(format, plan),
+  ];
+}
+
+function takeOffSteps(format: ControllerFormat, plan: Plan): string[] {
+  const stays = crewStays(plan);
+  if (stays.length === 0) return ['Take off from the planned home: every height is measured from there.'];
+  const hasFenceFile = format === 'ardupilot' && isFenced(plan);
+  return [
+    `Take off from each flight’s own home, as every height is measured from there: ${stays.map((stay) => `${describeFlights(stay)} from ${stay.name}`).join(', then ')}.`,
+    ...(hasFenceFile ? ['Each home has a fence file of its own. Write it again after every move.'] : []),
   ];
 }
 
@@ -102,10 +113,10 @@ export function conductSteps(
   };
 }
 
-/** A step for each topic. Where the aircraft of a fleet differ, each has its own figures. */
+/** A step for each topic. Where the aircraft of a fleet or the homes differ, each has its own figures. */
 function parameterSteps(plan: Plan, autopilot: Autopilot): Partial<Record<Topic, string>> {
-  const tables = flightsByAircraft(plan).map(({ name, flights }) => ({
-    name,
+  const tables = flightsBySetUp(plan).map(({ where, flights }) => ({
+    where: where[0].toUpperCase() + where.slice(1),
     parameters: reliedParameters(plan, flights, autopilot),
   }));
   const topics = new Set(tables.flatMap(({ parameters }) => parameters.map(({ topic }) => topic)));
@@ -115,7 +126,7 @@ function parameterSteps(plan: Plan, autopilot: Autopilot): Partial<Record<Topic,
         describe(parameters.filter((each) => each.topic === topic)),
       );
       if (new Set(texts).size === 1) return [topic, `${topic}: set ${texts[0]}.`];
-      return [topic, `${topic}: ${texts.map((text, i) => `On ${tables[i].name} set ${text}.`).join(' ')}`];
+      return [topic, `${topic}: ${texts.map((text, i) => `${tables[i].where} set ${text}.`).join(' ')}`];
     }),
   );
 }

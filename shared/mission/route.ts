@@ -12,6 +12,8 @@ export interface RoutePoint extends Omit<Waypoint, 'timeS'> {
 }
 
 export interface RouteRules {
+  /** A mission of `items` runs its commands without waiting for one to finish. */
+  counts?: 'items' | 'waypoints';
   minLegM: number;
   maxLegM: number;
   speedMps: [min: number, max: number];
@@ -43,7 +45,8 @@ export function missionRoute(
     };
   });
   aimGimbal(planned);
-  return splitLegs(mergeCrumbs(planned, rules.minLegM), rules);
+  const aimed = rules.counts === 'items' ? tiltedAfterPhotos(planned) : planned;
+  return splitLegs(mergeCrumbs(aimed, rules.minLegM), rules);
 }
 
 function aimGimbal(route: RoutePoint[]): void {
@@ -52,6 +55,32 @@ function aimGimbal(route: RoutePoint[]): void {
     pitchDeg = route[i].capture?.gimbalPitchDeg ?? pitchDeg;
     route[i].gimbalPitchDeg = pitchDeg;
   }
+}
+
+/** The time for a camera to take the photo that it was told to. */
+const shutterS = 0.7;
+
+/**
+ * Where the pitch changes at the end of a run, the gimbal would be turning as the last photo is taken. It turns at a
+ * waypoint a little farther on: the next if that is near, or else one that is added on the leg.
+ */
+function tiltedAfterPhotos(route: RoutePoint[]): RoutePoint[] {
+  return route.flatMap((point, i) => {
+    const [before, after] = [route[i - 1], route[i + 1]];
+    if (!before?.capture || point.capture || !after || point.gimbalPitchDeg === before.gimbalPitchDeg)
+      return [point];
+    const held = { ...point, gimbalPitchDeg: before.gimbalPitchDeg };
+    const [lengthM, aheadM] = [stepLengthM(point, after), point.roundM + shutterS * point.speedMps];
+    if (!after.capture && lengthM < 2 * aheadM + after.roundM) return [held];
+    return [held, { ...between(point, after, Math.min(aheadM / lengthM, 0.5)), photo: false }];
+  });
+}
+
+/** A waypoint on a leg, to be flown straight through. */
+function between(from: RoutePoint, to: RoutePoint, share: number): RoutePoint {
+  const { distanceM, bearingDeg } = course(from.position, to.position);
+  const position = destination(from.position, bearingDeg, distanceM * share);
+  return { ...from, position, heightM: from.heightM + (to.heightM - from.heightM) * share, roundM: 0 };
 }
 
 /** Closer than this, two waypoints are one place even at seven decimals of a degree. */
@@ -84,13 +113,10 @@ function splitLegs(route: RoutePoint[], { minLegM, maxLegM, hopSpeedMps }: Route
     const lengthM = stepLengthM(from, to);
     const pieces = Math.min(Math.ceil(lengthM / (hopM ?? maxLegM)), Math.floor(lengthM / minLegM));
     if (!(pieces > 1)) return [from];
-    const { distanceM, bearingDeg } = course(from.position, to.position);
-    const added = Array.from({ length: pieces - 1 }, (_, k) => {
-      const share = (k + 1) / pieces;
-      const position = destination(from.position, bearingDeg, distanceM * share);
-      const heightM = from.heightM + (to.heightM - from.heightM) * share;
-      return { ...from, position, heightM, roundM: 0, photo: Boolean(hopM) };
-    });
+    const added = Array.from({ length: pieces - 1 }, (_, k) => ({
+      ...between(from, to, (k + 1) / pieces),
+      photo: Boolean(hopM),
+    }));
     return [from, ...added];
   });
 }

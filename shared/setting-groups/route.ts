@@ -30,6 +30,8 @@ export const routeSettings = {
   minPhotos: z.int().min(1).max(100).nullable().default(null),
   boundaryMarginM: z.number().min(0).max(1000).default(0),
   canopyHeightM: canopySchema.default(0),
+  /** Ends each block with a tilted pass. Absent is false, so that stored documents keep their keys. */
+  closingPass: z.boolean().optional(),
   /** The farthest that a flight may be from its home, over the ground. */
   maxRangeM: z.number().min(10).max(250_000).nullable().default(null),
 };

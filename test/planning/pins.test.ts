@@ -130,7 +130,7 @@ describe('a reversed flight', () => {
     const before = planned({}, settings);
     expect(before.flights.length).toBeGreaterThan(1);
     for (const flight of before.flights) {
-      const after = planned({}, { ...settings, flightDirections: [reversalOf(flight)] });
+      const after = planned({}, { ...settings, flightDirections: [reversalOf(flight, [])] });
       const [[start, end], [newStart]] = [before, after].map((plan) => ends(plan, flight.number));
       expect(apartM(newStart, end)).toBeLessThan(apartM(newStart, start));
       expect(codesOf(after)).toEqual(codesOf(before));
@@ -138,13 +138,16 @@ describe('a reversed flight', () => {
   });
 
   test('is not turned back by a fleet’s timetable', () => {
-    const flightDirections = planned({}, pair).flights.map(reversalOf);
+    const flightDirections = planned({}, pair).flights.map((flight) => reversalOf(flight, []));
     expect(codesOf(planned({}, { ...pair, flightDirections }))).not.toContain('direction-not-kept');
   });
 
   test('says so when it overrides the order', () => {
     const own = { north: { sequence: 1 } };
-    const plan = planned(own, { ...base, flightDirections: planned(own).flights.map(reversalOf) });
+    const plan = planned(own, {
+      ...base,
+      flightDirections: planned(own).flights.map((flight) => reversalOf(flight, [])),
+    });
     expect(turnsOf(plan).at(-1)).toBe('north');
     expect(codesOf(plan)).toContain('pin-overridden');
   });
@@ -198,7 +201,9 @@ describe('a steadied plan', () => {
   });
 
   test('reverses one flight, and turns it back when that is released', () => {
-    const after = steadied(siteWith(), { flightDirections: [reversalOf(before.flights[0])] });
+    const after = steadied(siteWith(), {
+      flightDirections: [reversalOf(before.flights[0], before.captures)],
+    });
     const [was, is] = [before, after].map((plan) => legsOf(plan).filter(({ number }) => number === 1));
     expect(is.at(-1).b).toEqual(near(was[0].a, -1));
     expect(legsOf(steadied(siteWith(), {}, after))[0].a).toEqual(near(was[0].a, -1));

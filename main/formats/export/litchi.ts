@@ -39,6 +39,8 @@ function row(point: RoutePoint, i: number, route: RoutePoint[]): string {
   if (gimbalPitchDeg !== route[i - 1]?.gimbalPitchDeg) actions.push([action.tilt, pitchDeg]);
   // The distance interval belongs to one leg and may count from its start, so a short leg needs its own photo.
   if (point.photo || capture) actions.push([action.photo, 0]);
+  // The photo that ends a run is taken before the gimbal turns.
+  if (!capture && i > 0) actions.reverse();
   while (actions.length < actionSlots) actions.push([action.none, 0]);
   // Interpolation holds one pitch even if actions are skipped, but between two it would tilt along a line.
   const onePitch = route.every((each) => each.gimbalPitchDeg === gimbalPitchDeg);

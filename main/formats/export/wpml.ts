@@ -153,7 +153,11 @@ function aimGimbal(pitchDeg: number, straightAhead: boolean): Action {
 
 function arrivalGroup(route: RoutePoint[], i: number, aim: Action, photo: Action | false): ActionGroup[] {
   const turns = route[i].gimbalPitchDeg !== route[i - 1]?.gimbalPitchDeg;
-  const actions = [turns && aim, photo].filter((action) => action !== false);
+  // The photo that ends a run is taken before the gimbal turns.
+  const endsRun = i > 0 && !route[i].capture;
+  const actions = (endsRun ? [photo, turns && aim] : [turns && aim, photo]).filter(
+    (action) => action !== false,
+  );
   return actions.length > 0 ? [{ end: i, trigger: { actionTriggerType: 'reachPoint' }, actions }] : [];
 }
 

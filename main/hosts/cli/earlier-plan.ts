@@ -31,12 +31,15 @@ export async function readEarlierPlan(path: string): Promise<EarlierPlan> {
   const { site, ...plan } = await readPlanGeoJson(path, bytes);
   const { ringroute, features } = tracesSchema.parse(JSON.parse(decodeText(bytes).text));
   const placed = ringroute.warnings.some(({ code }) => code === 'home-placed');
+  const suggested = ringroute.warnings.some(({ code }) => code === 'home-suggested');
   const elevated = features.some(({ properties }) => typeof properties.homeElevationM === 'number');
   return {
     ...plan,
     site: {
-      features: site.features.map((each) =>
-        placed && each.role === 'home' ? { ...each, id: placedHomeId } : each,
+      features: site.features.map((each, i) =>
+        (placed || suggested) && each.role === 'home'
+          ? { ...each, id: placed ? placedHomeId : `${placedHomeId}-${i}` }
+          : each,
       ),
     },
     exact: false,

@@ -27,6 +27,12 @@ withImportFlags(
       .option('--settings <FILE>', 'a JSON settings file, which the flags override')
       .addOption(new Option('--pattern <P>', 'how the ground is covered').choices(patterns))
       .option('--home <LAT,LON>', 'the take-off point, in place of any in the files', parseHome)
+      .addOption(
+        new Option(
+          '--suggest-homes',
+          'place the fewest homes that keep maxRangeM, in place of any in the files',
+        ).conflicts('home'),
+      )
       .option('--terrain <FILE>', 'elevations to follow (GeoTIFF or .hgt); may be repeated', repeatable)
       .option('--no-follow', 'fly level, and use the terrain only to warn of low clearance')
       .addOption(new Option('--effort <E>', 'how hard to search').choices(efforts))

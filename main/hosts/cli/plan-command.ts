@@ -1,12 +1,14 @@
 import { parse } from 'node:path';
 import { isController } from '../../../shared/controllers.ts';
+import { isSuggested, withHomes } from '../../../shared/crew.ts';
 import type { Plan } from '../../../shared/plan.ts';
 import { Refusal, type Problem } from '../../../shared/problem.ts';
 import type { Effort, Format, Pattern, Settings } from '../../../shared/settings.ts';
-import type { Feature, LonLat } from '../../../shared/site.ts';
+import { active, type Feature, type LonLat } from '../../../shared/site.ts';
 import { verdictOf } from '../../../shared/verdict.ts';
 import { exportPlan } from '../../formats/export/export-plan.ts';
 import { planGeoJson } from '../../formats/export/plan-geojson.ts';
+import type { PlanRequest } from '../../worker/messages.ts';
 import { planRequest } from '../../worker/plan-request.ts';
 import { carriedOver } from './carry-over.ts';
 import { naming, readSettings, readSite, type ImportFlags } from './inputs.ts';
@@ -21,6 +23,7 @@ interface PlanFlags extends ImportFlags, ResumeFlags {
   settings?: string;
   pattern?: Pattern;
   home?: LonLat;
+  suggestHomes?: boolean;
   terrain?: string[];
   follow: boolean;
   effort?: Effort;
@@ -45,7 +48,8 @@ export async function planCommand(paths: string[], flags: PlanFlags): Promise<vo
     return console.log([...progress.report, 'No plan was written.'].join('\n'));
   }
   const terrainPaths = flags.terrain ?? [];
-  const plan = await planRequest({ site, settings, terrainPaths }).catch((error: unknown) => {
+  const request = { site, settings, terrainPaths };
+  const { plan, notes } = await planned(request, flags).catch((error: unknown) => {
     throw mindingEarlierRun(flags.out, withSource(error, sources, flags));
   });
 
@@ -58,6 +62,7 @@ export async function planCommand(paths: string[], flags: PlanFlags): Promise<vo
     ...read.warnings,
     ...whole.warnings,
     ...progress.warnings,
+    ...notes,
     ...plan.warnings,
     ...warnings,
     ...setAside,
@@ -70,6 +75,23 @@ export async function planCommand(paths: string[], flags: PlanFlags): Promise<vo
     code: 'promise-broken',
     message: 'This plan must not be flown, so no controller file was written. plan.geojson shows it.',
   });
+}
+
+async function planned(request: PlanRequest, flags: PlanFlags): Promise<{ plan: Plan; notes: Problem[] }> {
+  if (!flags.suggestHomes) return { plan: await planRequest(request), notes: [] };
+  const homes = active((await planRequest({ ...request, suggestsHomes: true })).site, 'home');
+  const moved = withHomes(request, homes);
+  const notes = [
+    !homes.some(isSuggested) && {
+      code: 'homes-kept',
+      message: 'No better homes were found than those given, so they stay.',
+    },
+    moved.settings.homeElevationM !== request.settings.homeElevationM && {
+      code: 'elevation-dropped',
+      message: 'homeElevationM is not used, since it is not that of a suggested home.',
+    },
+  ];
+  return { plan: await planRequest(moved), notes: notes.filter((note) => note !== false) };
 }
 
 function overridden(settings: Settings, flags: PlanFlags): Settings {

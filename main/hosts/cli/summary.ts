@@ -1,7 +1,9 @@
+import { crewStays, describeFlights, describeMove } from '../../../shared/crew.ts';
 import { sparesOf } from '../../../shared/fleet.ts';
 import { farthestOf } from '../../../shared/line-of-sight.ts';
 import { describeReturnHeight } from '../../../shared/mission/conduct.ts';
 import { totalsOf, type Flight, type Plan } from '../../../shared/plan.ts';
+import { formatPosition } from '../../../shared/problem.ts';
 import {
   formatArea,
   formatCount,
@@ -46,7 +48,9 @@ export function summaryOf(plan: Plan, folder: string, files: { name: string }[])
       ...(hiddenFlights > 0 ? [[`${hiddenFlights} more`]] : []),
       ...(flights.length > 1 ? [['In all', ...figures(totals)]] : []),
     ]),
+    ...crewLines(plan),
     ...fleetLines(plan),
+    `Return height: ${describeReturnHeight(plan, 'metric')}`,
     ...verdictLines(plan),
     `Wrote to ${folder}: ${names.join(', ')}${hiddenFiles > 0 ? ` and ${hiddenFiles} more` : ''}`,
   ]
@@ -65,13 +69,19 @@ function reach({ check }: Plan, flight: Flight): string {
   return `${formatLength(Math.ceil(farthestOf(flight).distanceM), 'metric')} out${behind}`;
 }
 
+function crewLines(plan: Plan): string[] {
+  return crewStays(plan).map(
+    (stay) =>
+      `${describeMove(stay, 'metric')} (${formatPosition(stay.flights[0].home)}) for ${describeFlights(stay)}`,
+  );
+}
+
 function fleetLines(plan: Plan): string[] {
   const { fleet } = plan.settings;
   if (!fleet) return [];
   const spares = sparesOf(fleet, plan.flights);
   return [
     `Finished after ${formatDuration(totalsOf(plan).finishS)}${spares.length ? `; staying on the ground: ${spares.join(', ')}` : ''}`,
-    `Return height: ${describeReturnHeight(plan, 'metric')}`,
   ];
 }
 

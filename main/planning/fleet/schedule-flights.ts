@@ -3,7 +3,7 @@ import { totalsOf, type Flight } from '../../../shared/plan.ts';
 import { Refusal, worded } from '../../../shared/problem.ts';
 import type { Effort } from '../../../shared/settings.ts';
 import { formatCount } from '../../../shared/units.ts';
-import { cleanRoute } from '../flights/clean-route.ts';
+import { finishedRoutes } from '../flights/closing-pass.ts';
 import { groundUnder } from '../flights/cut-flights.ts';
 import { withoutBattery } from '../flights/load.ts';
 import type { Survey } from '../flights/settle.ts';
@@ -31,7 +31,7 @@ export function scheduleFlights(thrifty: Survey, tick: () => void): Flight[] {
   if (!fleet) return oneAfterAnother(shared.flights);
 
   const timed = ({ job, routes, flights }: Survey, objective: Fleet['objective']) => {
-    const given = { routes: routes.map((route) => cleanRoute(route, job.airspace)), flights };
+    const given = { routes: finishedRoutes(job, routes), flights };
     const shortSpots = (some: Flight[]) =>
       photoShortfalls(job, some).reduce((sum, { spots }) => sum + spots.length, 0);
     const free = timetable(job, fleet, given, objective, tick);

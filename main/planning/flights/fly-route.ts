@@ -8,13 +8,14 @@ import { dynamicsOf, flightOutlay, holdsSpeed, legSpeedMps, type Dynamics } from
 import type { AirPoint } from '../../geometry/air-path.ts';
 import { pathLength } from '../../geometry/point.ts';
 import { heightsOf } from '../heights/heights.ts';
-import type { Job, Route } from '../job.ts';
+import { flownLayers, vehicleOf, type Job, type Route } from '../job.ts';
 
 /**
  * Makes a route a flight: heights, speeds, corners, times and the exact energy. The path never moves sideways.
  * `transitHeightM` is for the legs from and to home. The caller numbers the flight and sets its start.
  */
-export function flyRoute(job: Job, route: Route, options: { transitHeightM?: number } = {}): Flight {
+export function flyRoute(given: Job, route: Route, options: { transitHeightM?: number } = {}): Flight {
+  const job = { ...given, layers: flownLayers(given) };
   const { settings, frame } = job;
   const dynamics = dynamicsOf(settings);
   const { path, datumM, ground, homeElevationM } = heightsOf(job, route, options.transitHeightM);
@@ -29,7 +30,7 @@ export function flyRoute(job: Job, route: Route, options: { transitHeightM?: num
   const { timesS, ...figures } = figuresOf(job, dynamics, route.vehicle, turns, legs);
   const flight: Flight = {
     number: 0,
-    aircraft: route.vehicle,
+    aircraft: job.vehicles[route.vehicle].aircraft,
     home: frame.toDegrees(job.vehicles[route.vehicle].home),
     homeElevationM,
     waypoints: turns.map((turn, i) => ({
@@ -61,7 +62,7 @@ export function flyAgain(job: Job, flight: Flight): Flight | null {
     roundM,
   }));
   if (!legs.every(({ speedMps }, i) => holdsSpeed(dynamics, turns[i], turns[i + 1], speedMps))) return null;
-  const { timesS, ...figures } = figuresOf(job, dynamics, flight.aircraft, turns, legs);
+  const { timesS, ...figures } = figuresOf(job, dynamics, vehicleOf(job, flight), turns, legs);
   return {
     ...flight,
     ...figures,

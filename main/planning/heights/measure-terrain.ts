@@ -113,7 +113,8 @@ function measureFlight(
     note(measures.slopeSpeed, number, [from, to], [slopeMps, slopeMps]);
 
     const layer = legs[leg].capture;
-    if (layer === null) return;
+    // A closing pass holds no overlap.
+    if (layer === null || layer >= layers.length) return;
     const { capture } = layers[layer];
     const right = { x: (to.y - from.y) / lengthM, y: (from.x - to.x) / lengthM };
     const samples = spacedSamples(alongM, capture.photoSpacingM / 2);

@@ -1,6 +1,7 @@
 import { formatPosition, type Problem } from '../../../shared/problem.ts';
 import { formatEnergy } from '../../../shared/units.ts';
 import { distance } from '../../geometry/point.ts';
+import { vehicleOf } from '../job.ts';
 import type { Judge } from './finding.ts';
 import { pointsOf } from './flown-routes.ts';
 
@@ -12,7 +13,7 @@ export const battery: Judge = (job, flights) => {
   const broken: Problem[] = [];
   for (const flight of flights) {
     const points = pointsOf(job, flight);
-    const { home, budgetJ } = job.vehicles[flight.aircraft];
+    const { home, budgetJ } = job.vehicles[vehicleOf(job, flight)];
     const report = (code: string, fault: string) => {
       const at = job.frame.toDegrees(home);
       broken.push({ code, at, message: `Flight ${flight.number} ${fault} at ${formatPosition(at)}.` });

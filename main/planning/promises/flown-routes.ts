@@ -1,7 +1,7 @@
 import type { Flight } from '../../../shared/plan.ts';
 import { formatPosition, type Problem } from '../../../shared/problem.ts';
 import { lerp, towards, type Point } from '../../geometry/point.ts';
-import type { Job, Route } from '../job.ts';
+import { vehicleOf, type Job, type Route } from '../job.ts';
 
 /** A flight's waypoints in the job's metres. */
 export function pointsOf({ frame }: Job, { waypoints }: Flight): Point[] {
@@ -11,7 +11,7 @@ export function pointsOf({ frame }: Job, { waypoints }: Flight): Point[] {
 /** A flight from above, with each rounded corner as two chords, which cut deeper than it does. The camera switches where they meet. */
 export function flownRoute(job: Job, flight: Flight): Route {
   const points = pointsOf(job, flight);
-  const route: Route = { vehicle: flight.aircraft, points: [points[0]], layers: [] };
+  const route: Route = { vehicle: vehicleOf(job, flight), points: [points[0]], layers: [] };
   flight.legs.forEach(({ capture }, leg) => {
     const at = points[leg + 1];
     const { roundM } = flight.waypoints[leg + 1];

@@ -1,4 +1,5 @@
 import type { FlownPlan } from '../../../shared/contract/resume.ts';
+import type { Flight } from '../../../shared/plan.ts';
 import type { Problem } from '../../../shared/problem.ts';
 import { flightNumbered, overlapPhotos, type Mark, type Outcome } from '../../../shared/progress.ts';
 import { beyond, cameraRuns, unimaged } from '../coverage/measure.ts';
@@ -55,7 +56,21 @@ export function outcomeOfMarks(plan: FlownPlan, marks: Mark[]): Outcome {
   });
   const ground = doneGround(job, plan.site, left, nameOf(marks));
   const oneWayOnly = plan.settings.crosshatch && marks.length > 0 && ground.leftM2 > 0;
-  return { ...ground, warnings: oneWayOnly ? [crosshatchWarning] : [] };
+  const unclosed = plan.flights.filter(
+    ({ number }, i) =>
+      marks.some(({ flight }) => flight === number) &&
+      (halves[i][1].layers.find((layer) => layer !== null) ?? 0) >= job.layers.length,
+  );
+  return {
+    ...ground,
+    warnings: [...(oneWayOnly ? [crosshatchWarning] : []), ...unclosed.map(unclosedWarning)],
+  };
+}
+
+/** The block's ground is done, so no later plan goes back to it. */
+function unclosedWarning({ number }: Flight): Problem {
+  const message = `Flight ${number} broke off before its closing pass was finished. The pass is not planned again: take a few tilted photos by hand.`;
+  return { code: 'closing-pass-missed', message };
 }
 
 const crosshatchWarning: Problem = {

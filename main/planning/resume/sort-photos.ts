@@ -43,7 +43,10 @@ export function sortPhotos(
     return runsOf(own, capture.photoSpacingM);
   });
 
-  const leftOut = geotags.filter((geotag) => !counted.has(geotag));
+  // A closing pass was asked for, so that its photos do not count is no news.
+  const isClosing = ({ pitchDeg = NaN }: Geotag) =>
+    job.closing?.some(({ capture }) => Math.abs(pitchDeg - capture.gimbalPitchDeg) <= pitchSlackDeg);
+  const leftOut = geotags.filter((geotag) => !counted.has(geotag) && !isClosing(geotag));
   const reasonFor = (geotag: Geotag) =>
     reasons.get(geotag) ?? 'the position is away from the ground to survey';
   const warnings = [...new Set(leftOut.map(reasonFor))].flatMap((reason) =>

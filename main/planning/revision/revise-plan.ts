@@ -1,4 +1,4 @@
-import { totalsOf, type Flight, type Plan } from '../../../shared/plan.ts';
+import { flightsByHome, totalsOf, type Flight, type Plan } from '../../../shared/plan.ts';
 import { Refusal, reworded, type Wording } from '../../../shared/problem.ts';
 import type { Mark } from '../../../shared/progress.ts';
 import type { ProjectDocument } from '../../../shared/project.ts';
@@ -6,7 +6,7 @@ import { resolveSettings, type Settings } from '../../../shared/settings.ts';
 import { active, type Feature, type Site } from '../../../shared/site.ts';
 import { verdictOf } from '../../../shared/verdict.ts';
 import { startsInOrder } from '../fleet/timetable.ts';
-import type { Job } from '../job.ts';
+import { crewMoves, type Job } from '../job.ts';
 import { finishPlan, planSurvey, type PlanOptions } from '../plan-survey.ts';
 import { prepareJob } from '../site/prepare-job.ts';
 import { groundFlown, groundSettled, surelyCovered } from './flown-ground.ts';
@@ -58,7 +58,7 @@ export function revisePlan(
       ? numbered(rest.plan.flights.flatMap((flight) => inLayersOf(job, rest.job, flight) ?? []))
       : [];
     const stayed = kept.flatMap((flight) => inLayersOf(job, whole.job, flight) ?? []);
-    const flights = stayed.length > 0 ? timed(job, [...stayed, ...added]) : added;
+    const flights = stayed.length > 0 ? timed(job, homeByHome(job, [...stayed, ...added])) : added;
     const placed = whole.warnings.filter(({ code }) => code === 'home-placed');
     return finishPlan(job, judged, flights, [...placed, ...warnings]);
   }
@@ -79,6 +79,12 @@ export function revisePlan(
     (why) => `No exported flight is kept, since the plan would then fail. ${why}`,
   );
   return asRevision({ ...afresh, warnings: [warning, ...afresh.warnings] });
+}
+
+/** New flights join the kept ones from the same home, so that the crew need not come back, unless the pilot has set an order. */
+function homeByHome(job: Job, flights: Flight[]): Flight[] {
+  const isFree = crewMoves(job) && job.blocks.every(({ sequence }) => sequence === null);
+  return isFree ? flightsByHome(flights).flat() : flights;
 }
 
 /** Null when the flights that are kept leave nothing over. */

@@ -1,3 +1,4 @@
+import { staysOf } from '../../../shared/crew.ts';
 import { totalsOf, type Flight, type Plan } from '../../../shared/plan.ts';
 import type { Problem } from '../../../shared/problem.ts';
 import { resolveSettings, type Settings } from '../../../shared/settings.ts';
@@ -7,12 +8,12 @@ import { verdictOf } from '../../../shared/verdict.ts';
 import { offset } from '../../geometry/clip.ts';
 import { distance, pathLength } from '../../geometry/point.ts';
 import { variantOf } from '../fleet/variants.ts';
-import { cleanRoute } from '../flights/clean-route.ts';
+import { finishedRoutes } from '../flights/closing-pass.ts';
 import { cutFlights } from '../flights/cut-flights.ts';
 import { withoutBattery } from '../flights/load.ts';
 import { flown, settle, type Survey } from '../flights/settle.ts';
 import { unlessRefused } from '../flights/unless-refused.ts';
-import type { Job } from '../job.ts';
+import { crewMoves, type Job, type Route } from '../job.ts';
 import { patternFor } from '../patterns/patterns.ts';
 import { finishPlan, planSurvey, type PlanOptions } from '../plan-survey.ts';
 import { backwards, type Piece } from '../routing/pieces.ts';
@@ -45,6 +46,7 @@ export function steadyPlan(site: Site, settings: Settings, previous: Plan, optio
   let made: Plan | undefined;
   const fresh = () => (made ??= planSurvey(site, settings, options));
   const now = prepareJob(site, resolveSettings(settings), options.terrain);
+  if (now.unfitHome) throw now.unfitHome;
   const kept = patternFor(now.site, now.job.settings).ownOrder ? null : keptPlan(now, previous, fresh);
   if (!kept) return fresh();
   // A quick search is no yardstick for a plan that had a full one.
@@ -75,8 +77,10 @@ function keptPlan(now: ReturnType<typeof prepareJob>, previous: Plan, fresh: () 
 
   const proven = ({ routes, flights }: Survey): Plan | null => {
     if (withoutBattery(job, routes).length) return null;
+    if (crewMoves(job) && staysOf(flights).length > staysOf(previous.flights).length) return null;
+    const finished = finishedRoutes(job, routes);
     const numbered = flights.map((flight, i) => ({
-      ...atFormerLevel(job, routes[i], flight, previous.flights[i]),
+      ...atFormerLevel(job, finished[i], flight, previous.flights[i]),
       number: i + 1,
     }));
     const plan = finishPlan(job, site, timed(job, numbered), warnings);
@@ -171,9 +175,9 @@ function released({ settings }: Plan, job: Job) {
 }
 
 /** A fleet's flight goes out and home at the height that the timetable gave it, if it still can. */
-function atFormerLevel(job: Job, route: StrokeRoute, flight: Flight, former?: Flight): Flight {
+function atFormerLevel(job: Job, route: Route, flight: Flight, former?: Flight): Flight {
   const variant = { backwards: false, transitHeightM: former?.transitHeightM };
-  return variantOf(job, cleanRoute(route, job.airspace), flight, variant, 'finish') ?? flight;
+  return variantOf(job, route, flight, variant, 'finish') ?? flight;
 }
 
 function dearerWarning(kept: Plan, fresh: Plan): Problem[] {

@@ -11,7 +11,7 @@ import { Sets } from '../routing/sets.ts';
 import { refuse } from './check-site.ts';
 import type { Surveyed } from './layers.ts';
 
-type Outlined = Omit<Surveyed, 'block'>;
+export type Outlined = Omit<Surveyed, 'block'>;
 
 /** Whether the pilot has said anything of when, from where or by whom a region is flown. */
 export function isOrdered({ sequence, ownFlights, aircraft, startCorner }: Surveyed['feature']): boolean {

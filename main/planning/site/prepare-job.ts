@@ -1,4 +1,4 @@
-import { formatPosition, type Problem } from '../../../shared/problem.ts';
+import { formatPosition, Refusal, type Problem } from '../../../shared/problem.ts';
 import type { ResolvedSettings } from '../../../shared/settings.ts';
 import {
   active,
@@ -8,143 +8,71 @@ import {
   type LonLat,
   type Site,
 } from '../../../shared/site.ts';
-import { airspaceWithin, openAirspace } from '../airspace/airspace.ts';
-import { freeSpace } from '../airspace/free-space.ts';
-import { keepInside } from '../airspace/keep-inside.ts';
-import { batteryOf, costOf } from '../cost/cost.ts';
-import { homeOf } from '../fleet/home-of.ts';
-import { Relief } from '../cost/relief.ts';
-import { patternFor } from '../patterns/patterns.ts';
-import { judgeAirspace } from '../zones/judge-airspace.ts';
-import { blocksOf, isOrdered, oneBlock } from './blocks.ts';
-import { boxAround, boxOf, distance } from '../../geometry/point.ts';
-import { buffer, intersection, offset, union } from '../../geometry/clip.ts';
+import { offset, union } from '../../geometry/clip.ts';
 import { localFrame, type LocalFrame } from '../../geometry/local-frame.ts';
+import { distance } from '../../geometry/point.ts';
+import { batteryOf } from '../cost/cost.ts';
+import { homeOf } from '../fleet/home-of.ts';
 import type { Job, Restrictions, Terrain, Vehicle } from '../job.ts';
-import { checkEnclosed, checkMaxRange, checkRange } from './check-reach.ts';
+import { judgeAirspace } from '../zones/judge-airspace.ts';
 import { checkDistance, checkHome, outlineOf, refuse, type Outline } from './check-site.ts';
-import { layersOf, type Surveyed } from './layers.ts';
+import { jobOver, type Premises } from './job-over.ts';
 import { placeHome } from './place-home.ts';
 
 type Home = FeatureOf<'home'>;
 
-/** A flight's way, and the photos at the ends of its lines, stay within this of the regions and homes. */
-const reliefPadM = 500;
-/** The airspace's outline may give up this many spacings, or at most these metres, to have few corners. */
-const slack = { spacings: 0.08, mostM: 3 };
+/** Homes this close together are one, as when a file is imported twice. */
+const samePadM = 1;
 
-/** Checks a site against its settings and puts it into local metres. `site` comes back as it was planned. */
+export interface Prepared {
+  job: Job;
+  /** As it was planned. */
+  site: Site;
+  warnings: Problem[];
+  premises: Premises;
+  /**
+   * Why one of a lone aircraft's further homes cannot be used. No new flights may be planned then. A stored plan
+   * can still be judged, since earlier versions never flew from such a home.
+   */
+  unfitHome?: Refusal;
+}
+
+/** Checks a site against its settings and puts it into local metres. */
 export function prepareJob(
   given: Site,
   settings: ResolvedSettings,
   terrain: Terrain | null = null,
-): { job: Job; site: Site; warnings: Problem[] } {
+): Prepared {
   const judged = judgeAirspace(given, settings, terrain);
   const site = { features: judged.site.features.filter((feature) => feature.enabled) };
-  const surveyed = active(site, 'region', 'corridor');
-  if (!surveyed.length) {
-    throw refuse('input', {
-      code: 'no-region',
-      message: 'There is no region to survey. Draw or import one.',
-    });
-  }
+  const surveyed = surveyedOf(site);
   const warnings: Problem[] = [];
   if (!active(site, 'home').length) site.features.push(placedHome(site, settings, warnings));
   const homes = active(site, 'home');
   const frame = localFrame(homes[0].position);
   for (const feature of [...surveyed, ...homes]) checkDistance(feature, homes[0].position, 'home');
 
-  const { regions, zones, restrictions } = outlinesOf(site, settings, frame, warnings);
-  const vehicles = vehiclesOf(settings, homes, frame, warnings, (home) =>
-    checkHome(home, frame.toMetres(home.position), zones, restrictions.fence, settings.noFlyMarginM),
+  const { zones, ...outlines } = outlinesOf(site, settings, frame, warnings);
+  const { vehicles, unfitHome } = vehiclesOf(settings, homes, frame, (home) =>
+    checkHome(home, frame.toMetres(home.position), zones, outlines.restrictions.fence, settings.noFlyMarginM),
   );
-  const done = active(site, 'done').flatMap((feature) => outlineOf(feature, frame, []).shape);
-  const keepOut = offset(restrictions.noFly, restrictions.marginM, {
-    arcToleranceM: 0.01 + restrictions.marginM / 1000,
-  });
-  const ground = regions.flatMap((region) => region.shape);
-  const homePoints = vehicles.map(({ home }) => home);
-  const relief = terrain && new Relief(terrain, frame, boxOf(boxAround([...ground, homePoints], reliefPadM)));
-  const { holdsOverlap, ownOrder } = patternFor(site, settings);
-  const tidy = !ownOrder && settings.order === 'tidy';
-  // Out of turn, search cannot keep a flight to its own home's range.
-  const ranged = settings.maxRangeM !== null && homePoints.some((home) => distance(home, homePoints[0]) > 0);
-  const steered = ranged || surveyed.some(isOrdered);
-  const inBlocks = !ownOrder && (tidy || steered);
-  const { blocks, surveyed: grouped } = inBlocks ? blocksOf(regions, settings) : oneBlock(regions);
-  if (ownOrder) warnings.push(...ownChoicesIgnored(surveyed, settings));
-  const base = { settings, frame, vehicles, relief, holdsOverlap };
-  const layers = layersOf(grouped, union([...keepOut, ...done]), base, warnings);
-  if (!layers.length) {
-    const cause = done.length
-      ? 'photographed already or inside no-fly zones'
-      : 'inside no-fly zones or their margins';
-    throw refuse(done.length ? 'input' : 'promise', {
-      code: 'nothing-to-survey',
-      featureId: surveyed[0].id,
-      message: `Nothing is left to survey: all of the ground is ${cause}.`,
-    });
-  }
-  const planned = new Set(layers.flatMap((layer) => layer.regions.map((region) => region.id)));
-  for (const { id, name } of done.length ? [] : surveyed.filter((feature) => !planned.has(feature.id))) {
-    const message = `"${name}" lies wholly inside a no-fly zone or its margin, and is not surveyed.`;
-    warnings.push({ code: 'region-in-no-fly', featureId: id, message });
-  }
-
-  const slackM = Math.min(
-    slack.mostM,
-    slack.spacings * Math.min(...layers.map((layer) => layer.swath.spacingM)),
-  );
-  const { maxRangeM } = settings;
-  const reach =
-    maxRangeM === null
-      ? null
-      : buffer(
-          homePoints.map((home) => [home]),
-          maxRangeM,
-          { arcToleranceM: slackM / 4 },
-        );
-  const fence =
-    reach && restrictions.fence ? intersection(reach, restrictions.fence) : (reach ?? restrictions.fence);
-  const space =
-    restrictions.noFly.length > 0 || fence
-      ? freeSpace({ ...restrictions, fence }, homePoints, ground, slackM)
-      : null;
-  const allowed = space ? airspaceWithin(space) : openAirspace;
-  const job: Job = {
-    ...base,
-    layers,
-    blocks,
-    inTurn: inBlocks || ownOrder,
-    tidy,
-    plain: ownOrder || steered || (tidy && (settings.crosshatch !== null || surveyed.some(isLined))),
-    restrictions,
-    checkZones: judged.check,
-    airspace: settings.keepInside ? keepInside(allowed, space, union(ground)) : allowed,
-    cost: costOf(
-      settings,
-      layers.map(({ capture }) => capture),
-      relief,
-    ),
-    terrain,
-  };
-  if (reach && maxRangeM) checkMaxRange(job, reach, maxRangeM);
-  if (space) checkEnclosed(job, space);
-  checkRange(job);
-  return { job, site, warnings };
+  const premises = { ...outlines, settings, frame, terrain, checkZones: judged.check };
+  return { job: jobOver(premises, vehicles, warnings), site, warnings, premises, unfitHome };
 }
 
-function isLined({ pattern, gridAngleDeg }: Surveyed['feature']): boolean {
-  return pattern === 'grid' || gridAngleDeg !== undefined;
+/** A site in metres around its first corner, for choosing homes. */
+export function withoutHomes(site: Site, settings: ResolvedSettings): Premises {
+  const surveyed = surveyedOf(site);
+  const [origin] = verticesOf(surveyed[0]);
+  for (const feature of surveyed) checkDistance(feature, origin, `"${surveyed[0].name}"`);
+  const frame = localFrame(origin);
+  return { ...outlinesOf(site, settings, frame, []), settings, frame, terrain: null };
 }
 
-function ownChoicesIgnored(surveyed: Surveyed['feature'][], { pattern }: ResolvedSettings): Problem[] {
-  const steered = surveyed.find(
-    (each) => isOrdered(each) || (each.pattern ?? each.gridAngleDeg) !== undefined,
-  );
-  if (!steered) return [];
-  const message = `The pattern ${pattern} sets its own rings and order, so the choices made for "${steered.name}" are not used.`;
-  return [{ code: 'own-choices-unused', featureId: steered.id, message }];
+function surveyedOf(site: Site) {
+  const surveyed = active(site, 'region', 'corridor');
+  if (surveyed.length) return surveyed;
+  throw refuse('input', { code: 'no-region', message: 'There is no region to survey. Draw or import one.' });
 }
 
 function outlinesOf(site: Site, settings: ResolvedSettings, frame: LocalFrame, warnings: Problem[]) {
@@ -164,15 +92,12 @@ function outlinesOf(site: Site, settings: ResolvedSettings, frame: LocalFrame, w
     marginM: settings.noFlyMarginM,
     fence: fences.length ? union(fences.flatMap((fence) => fence.shape)) : null,
   };
-  return { regions, zones, restrictions };
+  const done = active(site, 'done').flatMap((feature) => outlineOf(feature, frame, []).shape);
+  return { regions, zones, restrictions, done };
 }
 
 function placedHome(site: Site, settings: ResolvedSettings, warnings: Problem[]): Home {
-  const surveyed = active(site, 'region', 'corridor');
-  const [origin] = verticesOf(surveyed[0]);
-  for (const feature of surveyed) checkDistance(feature, origin, `"${surveyed[0].name}"`);
-  const frame = localFrame(origin);
-  const { regions, restrictions } = outlinesOf(site, settings, frame, []);
+  const { frame, regions, restrictions } = withoutHomes(site, settings);
   const point = placeHome(union(regions.flatMap((region) => region.shape)), restrictions);
   if (!point) {
     const message =
@@ -188,25 +113,36 @@ function placedHome(site: Site, settings: ResolvedSettings, warnings: Problem[])
   return { role: 'home', id: placedHomeId, name: 'Placed home', enabled: true, position };
 }
 
+/** Each aircraft of a fleet at its own home, or a lone one at every home. */
 function vehiclesOf(
   settings: ResolvedSettings,
   homes: Home[],
   frame: LocalFrame,
-  warnings: Problem[],
   check: (home: Home) => void,
-): Vehicle[] {
-  if (!settings.fleet && homes.length > 1) {
-    const message = `One aircraft flies from one home, so only "${homes[0].name}" is used. Set up a fleet to use the others.`;
-    warnings.push({ code: 'homes-unused', featureId: homes[1].id, message });
-  }
-  return (settings.fleet?.aircraft ?? [undefined]).map((member, i) => {
-    const home = settings.fleet ? homeOf(settings.fleet, i, homes) : homes[0];
+): { vehicles: Vehicle[]; unfitHome?: Refusal } {
+  const { fleet } = settings;
+  const at = (home: Home, aircraft: number): Vehicle => {
     check(home);
+    const member = fleet?.aircraft[aircraft];
     return {
-      aircraft: i,
+      aircraft,
       home: frame.toMetres(home.position),
       ...batteryOf(settings, member),
-      batteries: (member ? member.batteries : settings.batteries) ?? Infinity,
+      batteries: (member ?? settings).batteries ?? Infinity,
     };
-  });
+  };
+  if (fleet) return { vehicles: fleet.aircraft.map((_, i) => at(homeOf(fleet, i, homes), i)) };
+
+  const vehicles = [at(homes[0], 0)];
+  let unfitHome: Refusal | undefined;
+  for (const home of homes.slice(1)) {
+    try {
+      const vehicle = at(home, 0);
+      if (vehicles.every((other) => distance(other.home, vehicle.home) > samePadM)) vehicles.push(vehicle);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      unfitHome ??= error;
+    }
+  }
+  return { vehicles, unfitHome };
 }

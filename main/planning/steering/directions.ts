@@ -4,7 +4,7 @@ import type { Problem } from '../../../shared/problem.ts';
 import type { Direction } from '../../../shared/setting-groups/route.ts';
 import { withBudgets, worstLoad } from '../flights/load.ts';
 import { flown, settle, type Survey } from '../flights/settle.ts';
-import type { Job, Route } from '../job.ts';
+import { flownLayers, type Job, type Route } from '../job.ts';
 import type { Mender } from '../polish/mender.ts';
 import { flownBackwards, type StrokeRoute } from '../routing/route-builder.ts';
 import { routeOf, visitsOf } from './visits.ts';
@@ -33,9 +33,10 @@ export function turnedTo(job: Job, routes: StrokeRoute[], directions?: Direction
   return routes.map((route, i) => (obeyed.get(i) === false ? flownBackwards(route) : route));
 }
 
-/** Whether the pilot has said anything that flying this route backwards would go against. */
+/** Whether flying this route backwards would go against what the pilot has said, or begin a block with its closing pass. */
 export function hasDirection(job: Job, route: Route): boolean {
-  if (pinsOn(job, [route], job.settings.flightDirections).length) return true;
+  const closes = route.layers.some((layer) => (layer ?? 0) >= job.layers.length);
+  if (closes || pinsOn(job, [route], job.settings.flightDirections).length) return true;
   if (job.blocks.every(({ sequence, start }) => sequence === null && !start)) return false;
   const blocks = visitsOf(job, [route]).map(({ block }) => job.blocks[block]);
   return blocks.some(({ sequence, start }) => start || (sequence !== null && blocks.length > 1));
@@ -67,8 +68,9 @@ export function directionWarnings(job: Job, flights: Flight[]): Problem[] {
 }
 
 function pinnedFlights(job: Job, flights: Flight[]): Map<Flight, boolean> {
+  const captures = flownLayers(job).map(({ capture }) => capture);
   const found = (job.settings.flightDirections ?? []).flatMap(
-    (direction) => flightPinned(flights, direction, spacingOf(job)) ?? [],
+    (direction) => flightPinned(flights, direction, captures) ?? [],
   );
   return new Map(found.map(({ flight, obeys }) => [flight, obeys]));
 }

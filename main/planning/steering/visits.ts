@@ -2,7 +2,7 @@ import type { Flight } from '../../../shared/plan.ts';
 import { EdgeIndex } from '../../geometry/edge-index.ts';
 import { distance, lerp, type Point } from '../../geometry/point.ts';
 import { cleanRoute } from '../flights/clean-route.ts';
-import type { Job, Route } from '../job.ts';
+import { vehicleOf, type Job, type Route } from '../job.ts';
 import { pointsOf } from '../promises/flown-routes.ts';
 
 /** A flight's stay in a block, from its first photo there to its last. */
@@ -12,13 +12,10 @@ export interface Visit {
   to: Point;
 }
 
-/** A finished flight seen from above again, without the waypoints that only change its height. */
+/** A finished flight seen from above again, without the waypoints that only change its height. A closing pass is a link. */
 export function routeOf(job: Job, flight: Flight): Route {
-  const points = pointsOf(job, flight);
-  const [vehicle] = [...job.vehicles.keys()]
-    .filter((v) => job.vehicles[v].aircraft === flight.aircraft)
-    .sort((a, b) => distance(job.vehicles[a].home, points[0]) - distance(job.vehicles[b].home, points[0]));
-  return cleanRoute({ vehicle, points, layers: flight.legs.map(({ capture }) => capture) }, job.airspace);
+  const layers = flight.legs.map(({ capture }) => ((capture ?? 0) < job.layers.length ? capture : null));
+  return cleanRoute({ vehicle: vehicleOf(job, flight), points: pointsOf(job, flight), layers }, job.airspace);
 }
 
 export function visitsOf(job: Job, routes: Route[]): Visit[] {
@@ -37,7 +34,9 @@ export function visitsOf(job: Job, routes: Route[]): Visit[] {
 }
 
 /** Gives the block that a camera-on leg photographs: the one that its middle is in, or else nearest to. */
-export function blockFinder({ layers }: Job): (from: Point, to: Point, layer: number) => number {
+export function blockFinder({
+  layers,
+}: Pick<Job, 'layers'>): (from: Point, to: Point, layer: number) => number {
   const grounds = layers.map(({ regions }) =>
     regions.map(({ block, target }) => ({ block, edges: new EdgeIndex(target) })),
   );

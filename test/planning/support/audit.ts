@@ -1,4 +1,5 @@
 import { coverageFaults } from './oracle/coverage.ts';
+import { crewFaults } from './oracle/crew.ts';
 import { fleetFaults } from './oracle/fleet.ts';
 import { flightFaults } from './oracle/flights.ts';
 import { alongMapEdges, apart, planeAt } from './oracle/plane.ts';
@@ -28,6 +29,7 @@ export function faultsOf(plan, { site = plan.site, settings = {}, hills = null, 
     ...coverageFaults(view),
     ...view.flights.flatMap((flight) => flightFaults({ ...view, countIn }, flight)),
     ...fleetFaults(view),
+    ...crewFaults(view),
   ];
   return [...new Set(faults)];
 }
@@ -70,7 +72,10 @@ function viewOf(plan, site, given, hills) {
     flight.legs = planned.legs.map(({ capture, speedMps }, i) => ({
       a: points[i],
       b: points[i + 1],
-      capture: plan.captures[capture],
+      // The photos of a closing pass count for no coverage.
+      ...(plan.captures[capture]?.closing
+        ? { closing: plan.captures[capture] }
+        : { capture: plan.captures[capture] }),
       speedMps,
       flight,
     }));

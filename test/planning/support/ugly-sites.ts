@@ -171,6 +171,15 @@ export function uglyCase(seed) {
     Object.assign(feature, choices[Math.floor(own() * choices.length)]);
   }
 
+  const crew = seededRandom(seed * 15_485_863);
+  if (!settings.fleet && crew() < 0.15) {
+    const near = () => [crew() - 0.5, crew() - 0.5].map((share) => 2.5 * size * share);
+    features.push(...Array.from({ length: Math.ceil(3 * crew()) }, () => make.home(...near())));
+    if (crew() < 0.6) settings.maxRangeM = size * (0.9 + crew());
+    if (crew() < 0.15) settings.batteries = Math.ceil(4 * crew());
+  }
+  if (crew() < 0.1) settings.closingPass = true;
+
   if (random() >= 0.2) return { kind, site: { features }, settings, hills: null };
   settings.terrain = { follow: random() < 0.7, ...sometimes(0.3, { toleranceM: pick([2, 10]) }) };
   const [slope, waveM, highM] = [between(-0.15, 0.15), between(40, 200), pick([1, 6, 25])];

@@ -1,3 +1,4 @@
+import { crewStays } from '../../../../shared/crew.ts';
 import { padRule } from '../../../../shared/fleet.ts';
 import { describeReturnHeight, lostLinkNames } from '../../../../shared/mission/conduct.ts';
 import { heightRange, safeReturnM } from '../../../../shared/mission/route.ts';
@@ -23,7 +24,9 @@ export function checklist(plan: Plan, units: Units): Content {
       'Every flight loaded, and its path compared with this map',
     ],
     'Before each take-off': [
-      'Aircraft on the planned home, with a satellite fix and home recorded',
+      crewStays(plan).length > 0
+        ? 'Aircraft on this flight’s own home, with a satellite fix and home recorded anew'
+        : 'Aircraft on the planned home, with a satellite fix and home recorded',
       terrain.follow
         ? 'Trees, masts and wires clear: terrain data may not show them'
         : `Ground, trees and wires clear: heights are above home, up to ${formatHeight(topM, units)}`,

@@ -1,6 +1,7 @@
+import { crewStays, describeMove, homeName } from '../../../../shared/crew.ts';
 import { groundResolutionCm } from '../../../../shared/equipment/camera.ts';
 import { farthestOf } from '../../../../shared/line-of-sight.ts';
-import { finishNames, finishOf, lostLinkNames } from '../../../../shared/mission/conduct.ts';
+import { finishNames, finishOf, flightsBySetUp, lostLinkNames } from '../../../../shared/mission/conduct.ts';
 import { heightRange } from '../../../../shared/mission/route.ts';
 import { totalsOf, type Flight, type Plan } from '../../../../shared/plan.ts';
 import { missionIdOf } from '../../../../shared/plan-id.ts';
@@ -21,8 +22,10 @@ import { markup, type Content } from '../markup.ts';
 import { aircraftName } from '../writer.ts';
 
 export function flightTable(plan: Plan, units: Units): Content {
+  const stays = crewStays(plan);
   return table(
     plan.flights.map((flight) => {
+      const stay = stays.find(({ flights }) => flights.includes(flight));
       const { lowM, highM } = heightRange(flight.waypoints);
       return {
         Flight: flightBadge(flight),
@@ -31,6 +34,10 @@ export function flightTable(plan: Plan, units: Units): Content {
           Aircraft: aircraftName(plan, flight),
           'Lift-off': formatClock(flight.startS),
           Landing: formatClock(flight.startS + flight.durationS),
+        }),
+        ...(stay && {
+          Home:
+            stay.flights[0] === flight ? markup`<strong>${describeMove(stay, units)}</strong>` : stay.name,
         }),
         Time: formatDuration(flight.durationS),
         Distance: formatLength(flight.lengthM, units),
@@ -49,17 +56,17 @@ function flightBadge({ number }: Flight): Content {
   return markup`<span class="swatch" style="background:${flightColor(number)}"></span>${number}`;
 }
 
-/** A row for each aircraft that flies. Each flight takes one full battery. */
+/** A row for each aircraft that flies, or for each home of a lone one. Each flight takes one full battery. */
 export function batteryTable(plan: Plan, units: Units): Content {
-  const flying = [...new Set(plan.flights.map(({ aircraft }) => aircraft))].sort((a, b) => a - b);
+  const isNamed = crewStays(plan).length > 0;
   return table(
-    flying.map((aircraft) => {
-      const flights = plan.flights.filter((flight) => flight.aircraft === aircraft);
+    flightsBySetUp(plan).map(({ flights }) => {
       const [{ batteryJ, budgetJ, home, homeElevationM }] = flights;
       const mostJ = Math.max(...flights.map(({ energyJ }) => energyJ));
       return {
         Aircraft: aircraftName(plan, flights[0]) ?? costedAircraft(plan.settings),
         Home:
+          (isNamed ? `${homeName(plan, flights[0])}: ` : '') +
           formatPosition(home) +
           (homeElevationM === null ? '' : `, ${formatHeight(homeElevationM, units)} above sea`),
         'Full batteries': flights.length,
@@ -73,7 +80,9 @@ export function batteryTable(plan: Plan, units: Units): Content {
 }
 
 export function settingsTable(plan: Plan, units: Units): Content {
-  const { settings, captures, flights, pattern } = plan;
+  const { settings, flights, pattern } = plan;
+  const captures = plan.captures.filter(({ closing }) => !closing);
+  const closing = plan.captures.find((capture) => capture.closing);
   const { camera, wind, terrain } = settings;
   const length = (metres: number) => formatHeight(metres, units);
   const ofCaptures = (value: (capture: Plan['captures'][number]) => number, format: (n: number) => string) =>
@@ -103,6 +112,7 @@ export function settingsTable(plan: Plan, units: Units): Content {
       (c) => c.gimbalPitchDeg,
       (deg) => `${formatNumber(deg)}°`,
     ),
+    ...(closing && { 'Closing pass': `Ends each block, at ${formatNumber(closing.gimbalPitchDeg)}°` }),
     Corners: rounds ? 'Rounded' : 'Stop and turn',
     Wind: wind.speedMps > 0 ? `${formatSpeed(wind.speedMps, units)} from ${wind.fromDeg}°` : 'None',
     'At the end': [...new Set(flights.map((flight) => finishNames[finishOf(plan, flight)]))].join(', '),
