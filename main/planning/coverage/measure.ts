@@ -1,6 +1,5 @@
-import { union } from '../../geometry/clip.ts';
 import { distance, towards, type Point, type Ring, type Shape } from '../../geometry/point.ts';
-import { tiledDifference } from '../../geometry/tiled-difference.ts';
+import { uncovered, uncoveredPieces } from '../../geometry/uncovered.ts';
 import type { Layer, Route, Stroke } from '../job.ts';
 
 /** Lines exactly a swath apart must not show a gap of rounding between them. */
@@ -13,21 +12,27 @@ export function unimaged({ target, swath, capture }: Layer, runs: Point[][]): Sh
   // Looking straight down, a leg images at least the ground that it passes.
   const reachM = capture.gimbalPitchDeg === -90 ? Math.max(0, swath.reachM) : swath.reachM;
   const legs = legsOf(runs).filter(([a, b]) => distance(a, b) + 2 * reachM > 0);
-  const strips = legs.map(([a, b]) => [strip(a, b, swath.halfWidthM + seamM, reachM)]);
-  return tiledDifference(target, thinned(legs, strips, swath.halfWidthM));
+  const strips = legs.map(([a, b]) => strip(a, b, swath.halfWidthM + seamM, reachM));
+  return uncovered(target, strips);
 }
 
-/**
- * The ground farther than `distanceM` from every path. Arcs are cut short, so it errs on the large side. A strip
- * for each leg and a fan for each corner cost one boolean operation, where a buffer would cost two.
- */
+/** The ground farther than `distanceM` from every path. Arcs are cut short, so it errs on the large side. */
 export function beyond(ground: Shape, runs: Point[][], distanceM: number): Shape {
-  if (!ground.length) return ground;
+  return ground.length ? uncovered(ground, surroundings(runs, distanceM)) : ground;
+}
+
+/** The same, quicker, in the pieces of `uncoveredPieces`. */
+export function piecesBeyond(ground: Shape, runs: Point[][], distanceM: number): Shape {
+  return uncoveredPieces(ground, surroundings(runs, distanceM));
+}
+
+/** A strip for each leg and a fan for each corner. */
+function surroundings(runs: Point[][], distanceM: number): Ring[] {
   const radiusM = distanceM + seamM;
-  const cover = runs.flatMap((run) => {
+  return runs.flatMap((run) => {
     const legs = legsOf([run]);
     const headings = legs.map(([a, b]) => Math.atan2(b.y - a.y, b.x - a.x));
-    const covers = legs.map(([a, b], i) => {
+    return legs.flatMap(([a, b], i) => {
       const turn = i + 1 < legs.length ? headings[i + 1] - headings[i] : Math.PI;
       const corner = fan(b, radiusM, headings[i], Math.atan2(Math.sin(turn), Math.cos(turn)));
       return [
@@ -36,26 +41,7 @@ export function beyond(ground: Shape, runs: Point[][], distanceM: number): Shape
         ...(i ? [] : [fan(a, radiusM, headings[0] + Math.PI, Math.PI)]),
       ];
     });
-    return thinned(legs, covers, radiusM);
   });
-  return tiledDifference(ground, cover);
-}
-
-/** The shapes of many short legs cross each other so often that it pays to unite them in bunches first. */
-function thinned(legs: [Point, Point][], shapes: Shape[], radiusM: number): Shape {
-  const all: Shape = [];
-  for (let first = 0, last = 0; first < legs.length; first = last) {
-    for (let lengthM = 0; last < legs.length && lengthM < 5 * radiusM; last++)
-      lengthM += distance(...legs[last]);
-    const bunch = shapes.slice(first, last);
-    all.push(...(bunch.length > 6 ? united(bunch) : bunch.flat()));
-  }
-  return all;
-}
-
-function united(shapes: Shape[]): Shape {
-  const half = shapes.length >> 1;
-  return union(half < 3 ? shapes.flat() : [...united(shapes.slice(0, half)), ...united(shapes.slice(half))]);
 }
 
 function legsOf(runs: Point[][]): [Point, Point][] {

@@ -1,4 +1,4 @@
-import { polygonsOf } from '../../geometry/clip.ts';
+import { intersection, polygonsOf } from '../../geometry/clip.ts';
 import { boxCentre, boxOf, shapeArea, shapeContains, type Point, type Shape } from '../../geometry/point.ts';
 import { cameraRuns } from '../coverage/measure.ts';
 import { patchGaps, patchLacking, patchThin } from '../coverage/patch-gaps.ts';
@@ -124,7 +124,12 @@ export class Mender {
       if (doubts) patchLacking([polisher.tallyOf(routes, doubts)], airspace, laid);
       if (gaps.length) patchGaps(layer, airspace, cameraRuns(routes, polisher.layer), job.holdsOverlap, laid);
       else if (excess > 0)
-        patchThin(layer, airspace, largest(thin, excessPatched * excess * shapeArea(layer.target)), laid);
+        patchThin(
+          layer,
+          airspace,
+          largest(intersection(thin, layer.target), excessPatched * excess * shapeArea(layer.target)),
+          laid,
+        );
     });
   }
 

@@ -2,7 +2,7 @@ import type { Flight } from '../../../shared/plan.ts';
 import { worded, type Problem } from '../../../shared/problem.ts';
 import { union } from '../../geometry/clip.ts';
 import { shapeArea, type Point, type Shape } from '../../geometry/point.ts';
-import { beyond, cameraRuns, unimaged } from '../coverage/measure.ts';
+import { beyond, cameraRuns, piecesBeyond, unimaged } from '../coverage/measure.ts';
 import { isStraight } from '../heights/level-path.ts';
 import type { Job, Layer, Route } from '../job.ts';
 import { describeGround } from '../site/check-reach.ts';
@@ -10,17 +10,16 @@ import { flownRoute, pointsOf } from './flown-routes.ts';
 import { promised } from './promised.ts';
 import { remembered } from './remembered.ts';
 
-/** The ground of one layer that falls short of each promise about where the lines lie. */
+/** The ground of one layer that falls short of each promise about where the lines lie. Thin overlap is in pieces. */
 export type Shortfall = Record<keyof typeof promised, Shape>;
 
 export function shortfallsOf(job: Job, routes: Route[]): Shortfall[] {
   return job.layers.map((layer, index) => {
     const runs = straightRuns(routes, index);
-    const thin = beyond(layer.target, runs, layer.capture.spacingM / 2);
     return {
       imagedPct: unimaged(layer, runs),
-      withinHalfSpacingPct: thin,
-      withinThreeQuartersPct: beyond(thin, runs, 0.75 * layer.capture.spacingM),
+      withinHalfSpacingPct: piecesBeyond(layer.target, runs, layer.capture.spacingM / 2),
+      withinThreeQuartersPct: beyond(layer.target, runs, 0.75 * layer.capture.spacingM),
     };
   });
 }
