@@ -7,7 +7,7 @@ import { flownShortfalls } from '../promises/shortfalls.ts';
 import { cameraLags } from '../promises/thin-ground.ts';
 import { reshuffled } from '../routing/reshuffle.ts';
 import type { StrokeRoute } from '../routing/route-builder.ts';
-import { cleanRoute } from './clean-route.ts';
+import { finishedRoutes } from './closing-pass.ts';
 import { cutFlights } from './cut-flights.ts';
 import { flyRoute } from './fly-route.ts';
 import { fileLoad, withBudgets, worstLoad } from './load.ts';
@@ -65,7 +65,7 @@ export function settle(start: Survey, menders: Mender[]): Survey & { settled: bo
 }
 
 export function flown(job: Job, routes: StrokeRoute[]): Survey {
-  return { job, routes, flights: routes.map((route) => flyRoute(job, cleanRoute(route, job.airspace))) };
+  return { job, routes, flights: finishedRoutes(job, routes).map((route) => flyRoute(job, route)) };
 }
 
 /** The same camera-on legs, cut into flights at their exact prices. */
