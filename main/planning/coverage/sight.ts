@@ -10,6 +10,8 @@ export interface Sight {
   /** A spot is *overlapped* if it is within this of the leg. Nearly every spot must be. */
   nearM: number;
   shortestLegM: number;
+  /** Whether overlap is asked for at all. */
+  overlaps: boolean;
   /** How often every spot must be seen, and the length of leg that each further time takes. */
   need: number;
   photoSpacingM: number;
@@ -35,6 +37,7 @@ export function lineSight(swath: Swath, marginM: number, overlap = true): Sight 
     farM: overlap ? 0.75 * swath.spacingM - marginM / 2 : Math.hypot(swath.halfWidthM, swath.reachM),
     nearM: swath.spacingM / 2 + 0.001,
     shortestLegM: swath.shortestLegM - 0.001,
+    overlaps: true,
     need: 1,
     photoSpacingM: 0,
     legFor: (x, y) => () => new LineLeg(sight, x, y),

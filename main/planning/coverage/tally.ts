@@ -29,8 +29,7 @@ export class Tally {
   ) {
     this.lack = new Int16Array(witnesses.x.length).fill(sight.need);
     this.overlapped = new Int16Array(witnesses.x.length);
-    for (const weight of witnesses.weight) this.thin += weight;
-    this.lattice = this.thin;
+    this.lattice = this.thin = sight.overlaps ? witnesses.lattice : 0;
     const makers = legMakers.get(witnesses) ?? new WeakMap<Sight, () => LegSight>();
     this.newLeg = makers.get(sight) ?? sight.legFor(witnesses.x, witnesses.y);
     legMakers.set(witnesses, makers.set(sight, this.newLeg));
@@ -40,12 +39,11 @@ export class Tally {
   /** Counts a leg in, or with -1 out. */
   count(a: Point, b: Point, change: 1 | -1 = 1, previous?: Point | null, closes = false): void {
     const leg = this.leg.set(a, b, previous, closes);
-    this.witnesses.near(a, b, this.sight.farM, (from, to) => {
-      for (let i = from; i < to; i++) {
-        const covers = leg.covers(i);
-        if (covers) this.change(i, (covers >> 1) * change, (covers & 1) * change);
-      }
-    });
+    const { found } = this.witnesses;
+    for (let k = this.witnesses.near(a, b, this.sight.farM) - 1; k >= 0; k--) {
+      const covers = leg.covers(found[k]);
+      if (covers) this.change(found[k], (covers >> 1) * change, (covers & 1) * change);
+    }
   }
 
   /** From where the camera goes on to where it goes off. */
@@ -63,14 +61,20 @@ export class Tally {
       this.thin += this.witnesses.weight[witness] * (before > 0 ? 1 : -1);
   }
 
-  /** Those within about `radiusM` of a segment. */
+  lacks(): boolean {
+    const { lack } = this;
+    for (let i = 0; i < lack.length; i++) if (lack[i] > 0) return true;
+    return false;
+  }
+
+  /** Those within `radiusM` of a segment. */
   lackingNear(a: Point, b: Point, radiusM: number): Lacking[] {
     const { lack, witnesses } = this;
     const spots: Lacking[] = [];
-    witnesses.near(a, b, radiusM, (from, to) => {
-      for (let i = from; i < to; i++)
-        if (lack[i] > 0) spots.push({ x: witnesses.x[i], y: witnesses.y[i], witness: i, lack: lack[i] });
-    });
+    for (let k = 0, count = witnesses.near(a, b, radiusM); k < count; k++) {
+      const i = witnesses.found[k];
+      if (lack[i] > 0) spots.push({ x: witnesses.x[i], y: witnesses.y[i], witness: i, lack: lack[i] });
+    }
     return spots;
   }
 }

@@ -14,6 +14,10 @@ export class Witnesses {
   readonly y: Float64Array;
   /** 1 for a spot of the lattice, 0 for one that stands for no area. */
   readonly weight: Uint8Array;
+  /** How many are of the lattice. */
+  readonly lattice: number;
+  /** What `near` found last. */
+  readonly found: Int32Array;
   /** Spots are sorted into level strips, and by x within each. */
   private readonly stripStarts: Int32Array;
   private readonly stripM: number;
@@ -26,6 +30,8 @@ export class Witnesses {
   ) {
     const { xs, ys, lattice } = spotsOn(ground, stepM, extra);
     const { minY, maxY } = boxOf([...ground, extra]);
+    this.lattice = lattice;
+    this.found = new Int32Array(xs.length);
     this.minY = minY;
     this.stripM = 3 * stepM;
     const strips: number[][] = Array.from({ length: this.stripOf(maxY) + 1 }, () => []);
@@ -46,9 +52,15 @@ export class Witnesses {
     });
   }
 
-  /** Visits runs of spots that include all those within `radiusM` of a segment, each spot once. */
-  near(a: Point, b: Point, radiusM: number, visit: (from: number, to: number) => void): void {
-    const [low, high] = a.y <= b.y ? [a, b] : [b, a];
+  /** Puts the spots within `radiusM` of a segment in `found`, and says how many they are. */
+  near(a: Point, b: Point, radiusM: number): number {
+    const { x, y, found } = this;
+    const dx = b.x - a.x;
+    const dy = b.y - a.y;
+    const perSquareM = dx || dy ? 1 / (dx * dx + dy * dy) : 0;
+    let count = 0;
+    const low = dy >= 0 ? a : b;
+    const high = dy >= 0 ? b : a;
     const last = Math.min(this.stripStarts.length - 2, this.stripOf(high.y + radiusM));
     const slope = (high.x - low.x) / (high.y - low.y);
     for (let strip = Math.max(0, this.stripOf(low.y - radiusM)); strip <= last; strip++) {
@@ -58,10 +70,19 @@ export class Witnesses {
       const x1 = bottom <= low.y || level ? low.x : low.x + (bottom - low.y) * slope;
       const x2 = top >= high.y || level ? high.x : low.x + (top - low.y) * slope;
       const end = this.stripStarts[strip + 1];
-      const from = this.firstFrom(Math.min(x1, x2) - radiusM, this.stripStarts[strip], end);
-      const to = this.firstFrom(Math.max(x1, x2) + radiusM, from, end);
-      if (from < to) visit(from, to);
+      const right = Math.max(x1, x2) + radiusM;
+      let i = this.firstFrom(Math.min(x1, x2) - radiusM, this.stripStarts[strip], end);
+      for (; i < end && x[i] <= right; i++) {
+        const east = x[i] - a.x;
+        const north = y[i] - a.y;
+        const onward = (east * dx + north * dy) * perSquareM;
+        const t = onward < 0 ? 0 : onward > 1 ? 1 : onward;
+        const offX = east - t * dx;
+        const offY = north - t * dy;
+        if (offX * offX + offY * offY <= radiusM * radiusM) found[count++] = i;
+      }
     }
+    return count;
   }
 
   private stripOf(y: number): number {

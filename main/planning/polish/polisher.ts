@@ -117,7 +117,7 @@ export class Polisher {
         { tallies, crossings: this.crossingsOf(routes), laidAt: this.laidAt },
         terms,
       );
-      if (pass > 0 || !tallies.some(({ lack }) => lack.some((times) => times > 0))) continue;
+      if (pass > 0 || !tallies.some((tally) => tally.lacks())) continue;
       if (this.patch(routes, 'joined', (airspace, laid) => patchLacking(tallies, airspace, laid)))
         tallies = counted();
     }

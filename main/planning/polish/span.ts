@@ -38,22 +38,29 @@ export class Span {
   lack = 0;
   thin = 0;
   private readonly legs: LegSight[];
-  private readonly near: number[] = [];
-  private readonly before: number[] = [];
+  /** The witnesses near the chain, and what it counted for each when it was gathered. */
+  private readonly near: Int32Array;
+  private readonly before: Int32Array;
+  private nearCount = 0;
   /** In pairs: a witness, and how often the chain must see it. */
-  private readonly mustSee: number[] = [];
-  private readonly shouldOverlap: number[] = [];
+  private readonly mustSee: Int32Array;
+  private mustSeeCount = 0;
+  private readonly shouldOverlap: Int32Array;
+  private shouldOverlapCount = 0;
   private readonly visited: Int32Array;
   private visit = 0;
 
   constructor(readonly tally: Tally) {
     this.legs = Array.from({ length: mostLegs }, tally.newLeg);
-    this.visited = new Int32Array(tally.lack.length);
+    const { length } = tally.lack;
+    [this.near, this.before, this.shouldOverlap, this.visited] = [0, 1, 2, 3].map(
+      () => new Int32Array(length),
+    );
+    this.mustSee = new Int32Array(2 * length);
   }
 
   gather(chain: Chain, travelM: number): void {
-    const { tally, near, before, mustSee, shouldOverlap, visited, legs } = this;
-    const { weight } = tally.witnesses;
+    const { tally, legs } = this;
     const { points, on, rails } = chain;
     const last = points.length - 1;
     const count = this.aim(chain);
@@ -70,46 +77,55 @@ export class Span {
         else legs[cores++].set(core, anchor, anchor);
       }
     }
-    near.length = before.length = mustSee.length = shouldOverlap.length = 0;
-    const visit = ++this.visit;
-    const take = (from: number, to: number) => {
-      for (let i = from; i < to; i++) {
-        if (visited[i] === visit) continue;
-        visited[i] = visit;
-        const own = this.counts(i, 0, count);
-        near.push(i);
-        before.push(own);
-        const due = tally.lack[i] + (own & seenMask);
-        const alone = weight[i] && tally.overlapped[i] <= own >> overlapBit;
-        if (due <= 0 && !alone) continue;
-        const settled = this.counts(i, count, cores);
-        if (due > (settled & seenMask)) mustSee.push(i, due);
-        if (alone && !(settled >> overlapBit)) shouldOverlap.push(i);
-      }
-    };
+    this.nearCount = this.mustSeeCount = this.shouldOverlapCount = 0;
+    this.visit++;
     const radiusM = travelM + tally.sight.farM;
     let covered = false;
     for (let leg = 0; leg < last; leg++) {
       const outer = leg === 0 || leg === last - 1;
       if (!on[leg] || (outer && rails[leg])) continue;
-      tally.witnesses.near(points[leg], points[leg + 1], radiusM, take);
+      this.take(tally.witnesses.near(points[leg], points[leg + 1], radiusM), count, cores);
       covered = true;
     }
     for (let i = 1; i < last; i++) {
       if (!covered || !((on[i - 1] && !rails[i - 1]) || (on[i] && !rails[i])))
-        tally.witnesses.near(points[i], points[i], radiusM, take);
+        this.take(tally.witnesses.near(points[i], points[i], radiusM), count, cores);
+    }
+  }
+
+  /** Sorts the witnesses just found. The chain's legs are those before `count`, and its cores end at `cores`. */
+  private take(finds: number, count: number, cores: number): void {
+    const { tally, near, before, mustSee, shouldOverlap, visited, visit } = this;
+    const { found, weight } = tally.witnesses;
+    const { overlaps } = tally.sight;
+    for (let k = 0; k < finds; k++) {
+      const i = found[k];
+      if (visited[i] === visit) continue;
+      visited[i] = visit;
+      const own = this.counts(i, 0, count);
+      near[this.nearCount] = i;
+      before[this.nearCount++] = own;
+      const due = tally.lack[i] + (own & seenMask);
+      const alone = overlaps && weight[i] === 1 && tally.overlapped[i] <= own >> overlapBit;
+      if (due <= 0 && !alone) continue;
+      const settled = this.counts(i, count, cores);
+      if (due > (settled & seenMask)) {
+        mustSee[this.mustSeeCount++] = i;
+        mustSee[this.mustSeeCount++] = due;
+      }
+      if (alone && !(settled >> overlapBit)) shouldOverlap[this.shouldOverlapCount++] = i;
     }
   }
 
   /** The fines for what a chain leaves uncovered; Infinity as soon as they pass `limitJ`. */
   judge(chain: Chain, { lackJ, missJ, thinJ }: Fines, limitJ: number): number {
-    const { legs, mustSee, shouldOverlap } = this;
+    const { legs, mustSee, mustSeeCount, shouldOverlap, shouldOverlapCount } = this;
     this.lack = this.thin = 0;
-    if (!mustSee.length && !shouldOverlap.length) return 0;
+    if (!mustSeeCount && !shouldOverlapCount) return 0;
     const count = this.aim(chain);
     const farthestM = this.tally.sight.nearM;
     let joules = 0;
-    spots: for (let i = 0; i < mustSee.length; i += 2) {
+    spots: for (let i = 0; i < mustSeeCount; i += 2) {
       const spot = mustSee[i];
       const due = mustSee[i + 1];
       let lack = due;
@@ -126,7 +142,7 @@ export class Span {
       mustSee[1] = due;
       return Infinity;
     }
-    spots: for (let i = 0; i < shouldOverlap.length; i++) {
+    spots: for (let i = 0; i < shouldOverlapCount; i++) {
       for (let leg = 0; leg < count; leg++) if (legs[leg].covers(shouldOverlap[i]) & 1) continue spots;
       this.thin++;
       if ((joules += thinJ) >= limitJ) return Infinity;
@@ -138,7 +154,7 @@ export class Span {
   commit(chain: Chain): void {
     const { tally, near, before } = this;
     const count = this.aim(chain);
-    for (let k = 0; k < near.length; k++) {
+    for (let k = 0; k < this.nearCount; k++) {
       const now = this.counts(near[k], 0, count);
       if (now === before[k]) continue;
       tally.change(

@@ -44,7 +44,6 @@ export function watchesOf(job: Job, layer: Layer, perSpacing: number): Watch[] {
   const lines = lineWatch(layer, perSpacing);
   if (layer.minPhotos === 1 && !job.relief) return [lines];
   const witnesses = new Witnesses(layer.target, lines.witnesses.stepM * photoSparseness);
-  witnesses.weight.fill(0);
   return [
     lines,
     { witnesses, sight: photoSight(job, layer, marginM(layer.swath.spacingM, witnesses.stepM)) },
