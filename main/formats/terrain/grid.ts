@@ -79,20 +79,31 @@ export async function readGrid(raster: Raster, window: Window, maxCells: number)
     for (let i = 0; i < metres.length; i++) if (metres[i] === 0) metres[i] = NaN;
   }
   const grid = { raster, window, step, columns, rows, metres, levelM: lowM === highM ? lowM : null };
-  setRim(grid, (_, innerM) => innerM);
+  setRims([grid], (_grid, _position, innerM) => innerM);
   return grid;
 }
 
-/** Sets each cell of the rim, given its place and the elevation of the cell inside it. */
-export function setRim(grid: Grid, elevationM: (position: () => LonLat, innerM: number) => number): void {
-  const { columns, rows, metres } = grid;
+/**
+ * Sets each cell of the rims, given its grid, its place and the elevation of the cell inside it. Every grid's
+ * sides come first: where the tile above has wider cells, a top or bottom rim is interpolated from that tile's side.
+ */
+export function setRims(
+  grids: Grid[],
+  elevationM: (grid: Grid, position: () => LonLat, innerM: number) => number,
+): void {
   const inner = (i: number, count: number) => Math.max(1, Math.min(count - 2, i));
-  for (let row = 0; row < rows; row++) {
-    const stride = row === 0 || row === rows - 1 ? 1 : columns - 1;
-    for (let column = 0; column < columns; column += stride) {
-      const innerM = metres[inner(row, rows) * columns + inner(column, columns)];
-      metres[row * columns + column] = elevationM(() => cellCentre(grid, column, row), innerM);
-    }
+  function set(grid: Grid, column: number, row: number) {
+    const { columns, rows, metres } = grid;
+    const innerM = metres[inner(row, rows) * columns + inner(column, columns)];
+    metres[row * columns + column] = elevationM(grid, () => cellCentre(grid, column, row), innerM);
+  }
+  for (const grid of grids) {
+    for (let row = 1; row < grid.rows - 1; row++)
+      for (const column of [0, grid.columns - 1]) set(grid, column, row);
+  }
+  for (const grid of grids) {
+    for (let column = 0; column < grid.columns; column++)
+      for (const row of [0, grid.rows - 1]) set(grid, column, row);
   }
 }
 
@@ -114,8 +125,17 @@ export function samplerOf(grid: Grid, latticeDeg: number): (position: LonLat) =>
     if (!(right >= 0 && right <= window.width && down >= 0 && down <= window.height)) return NaN;
     const x = right / step + 0.5;
     const y = down / step + 0.5;
-    const i = Math.floor(y) * columns + Math.floor(x);
-    return bilinear(metres[i], metres[i + 1], metres[i + columns], metres[i + columns + 1], x % 1, y % 1);
+    const column = Math.floor(x);
+    const row = Math.floor(y);
+    const i = row * columns + column;
+    return bilinear(
+      metres[i],
+      metres[i + 1],
+      metres[i + columns],
+      metres[i + columns + 1],
+      x - column,
+      y - row,
+    );
   };
 }
 

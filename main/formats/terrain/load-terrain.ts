@@ -3,7 +3,7 @@ import type { Settings } from '../../../shared/settings.ts';
 import { active, verticesOf, type LonLat, type Site } from '../../../shared/site.ts';
 import { boundsOf, boundsOverlap, lonNear, type Bounds } from '../../../shared/geo/tile-grid.ts';
 import type { Terrain } from '../../planning/job.ts';
-import { cellCentre, readGrid, samplerOf, setRim, windowOf, type Grid } from './grid.ts';
+import { cellCentre, readGrid, samplerOf, setRims, windowOf, type Grid } from './grid.ts';
 import { doubtsAbout, isBlank } from './doubts.ts';
 import { stampOf } from './hash-terrain.ts';
 import { openTerrain } from './open-terrain.ts';
@@ -20,7 +20,7 @@ const farthestDetourM = 3000;
 const snapDeg = 0.002;
 const metresPerDegree = 111_000;
 /** 100 MB for each file: 5 km square at one metre. */
-const maxCells = 25e6;
+export const maxCells = 25e6;
 /** About 100 m, over which any projection is straight to a millimetre. */
 const latticeDeg = 0.001;
 /** Trees explain this much between a surface model and bare ground; more is another datum or unit. */
@@ -29,7 +29,7 @@ const greatestDisagreementM = 15;
 /** The app plans again after every edit, nearly always on the same ground. */
 let latest: { key: string; terrain: Terrain } | undefined;
 
-type TerrainSettings = Pick<Settings, 'terrain' | 'noFlyMarginM' | 'boundaryMarginM'>;
+export type TerrainSettings = Pick<Settings, 'terrain' | 'noFlyMarginM' | 'boundaryMarginM'>;
 
 /** Reads the ground around a site. Where files overlap, the finest is used. */
 export async function loadTerrain(given: string[], site: Site, settings?: TerrainSettings): Promise<Terrain> {
@@ -73,11 +73,10 @@ function mosaic(grids: Grid[]): Pick<Terrain, 'elevationM' | 'cellM'> {
     grids.slice(i + 1).forEach((other, k) => checkAgreement(grid, other, samplers[i + 1 + k])),
   );
   // Each file's rim takes its neighbours' ground, so that there is no step where two tiles meet.
-  grids.forEach((grid, i) => {
-    const neighbours = firstKnown(samplers.filter((_, k) => k !== i));
-    if (grids.length > 1)
-      setRim(grid, (position, innerM) => firstKnown([neighbours, () => innerM])(position()));
-  });
+  if (grids.length > 1)
+    setRims(grids, (grid, position, innerM) =>
+      firstKnown([...samplers.filter((_, i) => grids[i] !== grid), () => innerM])(position()),
+    );
   return { elevationM: firstKnown(samplers), cellM: Math.min(...grids.map(cellM)) };
 }
 
@@ -111,7 +110,7 @@ function checkAgreement(grid: Grid, other: Grid, otherM: Sampler): void {
 }
 
 /** Everywhere that a flight over this site may go; null for a site with nothing to fly to. */
-function boundsAround(site: Site, settings?: TerrainSettings): Bounds | null {
+export function boundsAround(site: Site, settings?: TerrainSettings): Bounds | null {
   const { noFlyMarginM = 0, boundaryMarginM = 0 } = settings ?? {};
   const visited = active(site, 'region', 'corridor', 'home').flatMap(verticesOf);
   if (visited.length === 0) return null;
@@ -141,7 +140,7 @@ function extended(bounds: Bounds, box: Bounds, limits: Bounds): Bounds {
   ];
 }
 
-function grown([west, south, east, north]: Bounds, byM: number): Bounds {
+export function grown([west, south, east, north]: Bounds, byM: number): Bounds {
   const latDeg = byM / metresPerDegree;
   const farthestLat = Math.max(-south, north) + latDeg;
   const lonDeg = latDeg / Math.cos((farthestLat * Math.PI) / 180);
