@@ -69,12 +69,17 @@ export async function unpackTerrain<File extends ProjectFile & { notices: Proble
 }
 
 async function keep(files: Files, dataDir: string, name: string, original: CarriedTerrain): Promise<StandIn> {
-  const bytes = Buffer.from(original.window, 'base64');
+  const path = await keepTerrain(dataDir, name, Buffer.from(original.window, 'base64'));
+  return { original, handle: files.handle(path), hash: await hashTerrain(path) };
+}
+
+/** Gives the path. Each content has its own, so that newer terrain never changes what an older plan was made on. */
+export async function keepTerrain(dataDir: string, name: string, bytes: Buffer): Promise<string> {
   const folder = join(dataDir, 'terrain', createHash('sha256').update(bytes).digest('hex').slice(0, 24));
   const path = join(folder, plainName(name));
   await mkdir(folder, { recursive: true });
   await atomicWrite(path, bytes);
-  return { original, handle: files.handle(path), hash: await hashTerrain(path) };
+  return path;
 }
 
 /** A plan is as current on the window as it was on the file. */

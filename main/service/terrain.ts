@@ -12,17 +12,14 @@ import { isPrj, stemOf } from '../formats/terrain/prj.ts';
 import type { Raster, TerrainFile } from '../formats/terrain/raster.ts';
 import { terrainEndings } from '../formats/terrain/terrain-formats.ts';
 import type { ServiceContext } from './context.ts';
+import { terrainDownloadHandlers } from './terrain-download.ts';
 import { replacedTerrain } from './terrain-hashes.ts';
 
 /** A straight edge of a raster is curved on the map. */
 const stepsPerEdge = 8;
 
-export function terrainHandlers({
-  files,
-  dataDir,
-  offer,
-  onClose,
-}: ServiceContext): Handlers<typeof terrainCalls> {
+export function terrainHandlers(context: ServiceContext): Handlers<typeof terrainCalls> {
+  const { files, dataDir, offer, onClose } = context;
   /** By handle. `version` changes with the file, so that the map never keeps an old tile. */
   const opened = new Map<string, { stamp: string; version: string; file: TerrainFile }>();
   // One job at a time: shading shares its thread with saving, and a file must not close under a read.
@@ -50,6 +47,8 @@ export function terrainHandlers({
   );
 
   return {
+    ...terrainDownloadHandlers(context),
+
     'terrain.replaced': (input) => replacedTerrain(files, input.files, input),
 
     'terrain.endings': () => terrainEndings,
@@ -82,7 +81,7 @@ export function terrainHandlers({
 }
 
 function sheetOf(raster: Raster, shadePath: string): TerrainSheet {
-  const { name, place, width, height } = raster;
+  const { name, credit, place, width, height } = raster;
   const steps = Array.from({ length: stepsPerEdge }, (_, i) => i / stepsPerEdge);
   const rim = [
     ...steps.map((t) => [t, 0]),
@@ -96,5 +95,13 @@ function sheetOf(raster: Raster, shadePath: string): TerrainSheet {
     .map(([across, down]) => place.toLonLat([across * width, down * height]))
     .filter(([lon, lat]) => Number.isFinite(lon + lat))
     .map(([lon, lat]): [number, number] => [lonNear(lon, middleLon), lat]);
-  return { name, cellM: place.pixelSizeM, bounds: place.bounds, outline, shadePath, ...shadedZooms(raster) };
+  return {
+    name,
+    credit,
+    cellM: place.pixelSizeM,
+    bounds: place.bounds,
+    outline,
+    shadePath,
+    ...shadedZooms(raster),
+  };
 }

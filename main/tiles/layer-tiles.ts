@@ -35,16 +35,25 @@ export function layerTiles(
     /** A file that cannot be read is still listed, with the reason. */
     async describe(entry: LayerEntry): Promise<MapLayer> {
       const { id, visible, opacity, file, address = null } = entry;
-      const common = { id, visible, opacity, address, problem: troubles.get(id) ?? null, warning: null };
+      const common = {
+        id,
+        visible,
+        opacity,
+        address,
+        problem: troubles.get(id) ?? null,
+        warning: null,
+        countries: [],
+      };
       const online = onlineSourceOf(entry);
       if (online) {
-        const { name, summary, url, maxZoom, bounds, attribution, whyNotSave } = online;
+        const { name, summary, url, maxZoom, bounds, attribution, whyNotSave, countries = [] } = online;
         return {
           ...common,
           origin: address ? 'address' : 'provider',
           name,
           summary,
           whyNotSave,
+          countries,
           tileSet: { kind: 'raster', minZoom: 0, maxZoom, tileSizePx, bounds, attribution, vectorLayers: [] },
           revision: createHash('sha256').update(`${url} ${maxZoom}`).digest('hex').slice(0, 12),
         };

@@ -55,6 +55,8 @@ const mapLayerSchema = z.object({
   warning: z.string().nullable(),
   /** Null when an area of it may be saved. */
   whyNotSave: z.string().nullable(),
+  /** Those that a national source covers, as the world outline names them. Otherwise empty. */
+  countries: z.array(z.string()),
   address: tileAddressSchema.nullable(),
   /** Changes when the same id comes to mean other tiles. */
   revision: z.string(),
@@ -69,6 +71,8 @@ const savedAreaSchema = z.object({
   maxZoom: zoom,
   /** Equal to `tiles` once the area is whole. */
   savedTiles: z.int(),
+  /** Those of `savedTiles` for which the server had no picture. */
+  emptyTiles: z.int(),
   tiles: z.int(),
   sizeBytes: z.number(),
 });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fileHandleSchema } from '../project.ts';
+import { documentSchema, fileHandleSchema } from '../project.ts';
 import { terrainUnitSchema } from '../settings.ts';
 import { call } from './define.ts';
 
@@ -7,6 +7,8 @@ import { call } from './define.ts';
 const terrainSheetSchema = z.object({
   name: z.string(),
   cellM: z.number(),
+  /** Only downloaded terrain has one. */
+  credit: z.string().optional(),
   /** West, south, east and north. */
   bounds: z.tuple([z.number(), z.number(), z.number(), z.number()]),
   /** Its edge, as a closed line. Longitudes may run past 180. */
@@ -18,7 +20,29 @@ const terrainSheetSchema = z.object({
 });
 export type TerrainSheet = z.infer<typeof terrainSheetSchema>;
 
+const progressSchema = z.object({ receivedBytes: z.number(), sizeBytes: z.number() });
+export type TerrainProgress = z.infer<typeof progressSchema>;
+
+const job = documentSchema.pick({ site: true, settings: true });
+/** The page's own name for one download. */
+const id = z.string();
+
+export const terrainDownloadCalls = {
+  /** Makes no network request. Refuses a site that is empty or too wide. */
+  'terrain.estimate': call(job, z.object({ sizeBytes: z.number() })),
+  /** Gives a terrain file for the document. `gaps` names the square degrees at the site that the source lacks. */
+  'terrain.download': call(
+    job.extend({ id }),
+    z.object({ file: fileHandleSchema, gaps: z.array(z.string()) }),
+  ),
+  /** The download's own call then fails with a `cancelled` refusal, and nothing is kept. */
+  'terrain.cancelDownload': call(z.strictObject({ id }), z.null()),
+};
+
+export const terrainEvents = { 'terrain.progress': progressSchema.extend({ id }) };
+
 export const terrainCalls = {
+  ...terrainDownloadCalls,
   /** Refuses a file that holds no usable terrain. */
   'terrain.describe': call(
     z.strictObject({
@@ -37,8 +61,4 @@ export const terrainCalls = {
   'terrain.endings': call(z.null(), z.array(z.string())),
   /** A browser hands files over one by one. This puts each .prj beside its grid again, and gives the grids. */
   'terrain.pair': call(z.strictObject({ files: z.array(fileHandleSchema) }), z.array(fileHandleSchema)),
-};
-
-export const terrainEvents = {
-  'terrain.progress': z.object({ id: z.string(), receivedBytes: z.number(), sizeBytes: z.number() }),
 };

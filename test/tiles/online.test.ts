@@ -43,14 +43,38 @@ async function withLayer(rest = {}, dataDir = tempFolder()) {
 }
 
 describe('viewing', () => {
-  test('built-in maps start off, carry their credit, and only USGS may be saved', async () => {
+  test('built-in maps start off, carry their credit, and only open aerial photos may be saved', async () => {
     const layers = await mapService().call('maps.layers', null);
     expect(layers.map(({ id, visible, whyNotSave }) => [id, visible, whyNotSave === null])).toEqual([
       ['usgs-imagery', false, true],
+      ['ign-france', false, true],
+      ['pdok-netherlands', false, true],
+      ['basemap-austria', false, true],
+      ['pnoa-spain', false, true],
+      ['gsi-japan', false, false],
       ['sentinel-2', false, false],
       ['openstreetmap', false, false],
     ]);
     expect(layers.every(({ tileSet }) => tileSet.attribution.length > 0)).toBe(true);
+  });
+
+  test('a mirror takes the place of the built-in servers, and a value that is no address stops them', async () => {
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const maps = mapService();
+    await maps.call('maps.changeLayer', { id: 'pnoa-spain', visible: true });
+    vi.stubEnv('RINGROUTE_MAPS_URL', new URL(server.url).origin);
+    expect(await maps.tile({ id: 'pnoa-spain' }, kiel)).toEqual(server.tile);
+    vi.stubEnv('RINGROUTE_MAPS_URL', 'off');
+    expect(await maps.tile({ id: 'pnoa-spain' }, { ...kiel, x: 1 })).toBeNull();
+    expect(server.requests.map(({ url }) => url)).toEqual(['/pnoa-spain/10/540/327']);
+    expect(maps.events.at(-1).problem).toContain('RINGROUTE_MAPS_URL is set');
+  });
+
+  test('an area counts the tiles that the server lacks', async () => {
+    const { save } = await withLayer();
+    server.answer = ({ url }, response) =>
+      url.startsWith('/16/') ? response.writeHead(404).end() : response.end(server.tile);
+    expect((await save()).emptyTiles).toBe(countTiles(farm, 16, 16));
   });
 
   test('nothing is requested by adding, estimating, or for a layer that is off', async () => {

@@ -1,4 +1,5 @@
 // The part of a terrain file that a project file takes along: the very cells that planning reads, not resampled.
+// Downloaded terrain is kept in the same form.
 // It is gzipped, and holds a line that names the format, a line of JSON, and little-endian 32-bit metres.
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
@@ -16,6 +17,7 @@ const sheetSchema = z.object({
   height: z.int().min(1),
   unitM: z.number().positive(),
   zeroMayBeBlank: z.boolean(),
+  credit: z.string().optional(),
   frame: z.object({
     affine: z.tuple([z.number(), z.number(), z.number(), z.number(), z.number(), z.number()]),
     system: z.union([z.string(), z.record(z.string(), z.unknown())]),
@@ -36,6 +38,7 @@ export function writeCarriedWindow(grids: Grid[]): Promise<Buffer> {
       height: rows - 2,
       unitM: raster.unitM,
       zeroMayBeBlank: isBlank(grid),
+      credit: raster.credit,
       frame,
     };
   });

@@ -6,6 +6,7 @@ import { levelsOf, storageFault } from '../raster/tiff-storage.ts';
 import {
   badTerrain,
   elevationOrNaN,
+  type ByteRange,
   type ByteSource,
   type Raster,
   type Stated,
@@ -18,6 +19,10 @@ import { verticalScale } from './vertical-scale.ts';
 const finestCellM = 0.5;
 const palette = 3;
 const lerc = 34887;
+
+export function isTiff(head: Buffer): boolean {
+  return ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].includes(head.toString('latin1', 0, 4));
+}
 
 /** Elevations from a GeoTIFF in any projection. */
 export function geoTiffRaster(source: TerrainSource, { unit }: Stated): Promise<Raster> {
@@ -66,6 +71,22 @@ export function geoTiffRaster(source: TerrainSource, { unit }: Stated): Promise<
           return metres;
         }),
     };
+  });
+}
+
+/** Where in a sound file the cells of a window of its full image are kept. */
+export async function blocksUnder(source: ByteSource, window: Window): Promise<ByteRange[]> {
+  const image = await (await openTiff(source)).getImage();
+  const directory = image.getFileDirectory();
+  const offsets = (await directory.loadValue(image.isTiled ? 'TileOffsets' : 'StripOffsets')) ?? [];
+  const lengths = (await directory.loadValue(image.isTiled ? 'TileByteCounts' : 'StripByteCounts')) ?? [];
+  const [wide, high] = [image.getTileWidth(), image.getTileHeight()];
+  const across = Math.ceil(image.getWidth() / wide);
+  const { left, top, width, height } = window;
+  return Array.from(offsets).flatMap((offset, i) => {
+    const [x, y, length] = [(i % across) * wide, Math.floor(i / across) * high, Number(lengths[i])];
+    const isUnder = x < left + width && left < x + wide && y < top + height && top < y + high;
+    return isUnder && length > 0 ? [{ offset: Number(offset), length }] : [];
   });
 }
 

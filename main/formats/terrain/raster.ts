@@ -23,6 +23,8 @@ export interface Raster {
   blockRows: number;
   /** Whether a cell of exactly 0 may be a blank that the file fails to declare. */
   zeroMayBeBlank: boolean;
+  /** What a downloaded source asks to have said of it. */
+  credit?: string;
   /** Metres, row by row; NaN where there is no data. The window lies within the raster. */
   read(window: Window): Promise<Float32Array>;
 }
@@ -46,6 +48,11 @@ export interface TerrainSource extends ByteSource {
 export interface ByteSource {
   sizeBytes: number;
   read(offset: number, length: number): Promise<ArrayBuffer>;
+}
+
+export interface ByteRange {
+  offset: number;
+  length: number;
 }
 
 /** `read` for a grid that is held whole. */

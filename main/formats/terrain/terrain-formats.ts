@@ -1,6 +1,6 @@
 import { asciiGridRaster, isAsciiGrid } from './ascii-grid.ts';
 import { carriedRasters, isCarriedWindow } from './carried-window.ts';
-import { geoTiffRaster } from './geotiff.ts';
+import { geoTiffRaster, isTiff } from './geotiff.ts';
 import { hgtRaster } from './hgt.ts';
 import type { Raster, Stated, TerrainSource } from './raster.ts';
 import { isXyz, xyzRaster } from './xyz.ts';
@@ -16,11 +16,7 @@ interface TerrainFormat {
 /** The first that recognises a file reads it. */
 export const terrainFormats: TerrainFormat[] = [
   { endings: [], recognises: isCarriedWindow, read: carriedRasters },
-  {
-    endings: ['tif', 'tiff'],
-    recognises: (head) => ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].includes(head.toString('latin1', 0, 4)),
-    read: geoTiffRaster,
-  },
+  { endings: ['tif', 'tiff'], recognises: isTiff, read: geoTiffRaster },
   { endings: ['hgt'], recognises: (_head, name) => /\.hgt$/i.test(name), read: hgtRaster },
   { endings: ['asc'], recognises: isAsciiGrid, read: asciiGridRaster },
   { endings: ['xyz'], recognises: isXyz, read: xyzRaster },

@@ -1,6 +1,7 @@
 import type { TileAddress } from '../../../shared/contract/maps.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { TileId } from '../../../shared/geo/tile-grid.ts';
+import { parseUrl } from './network.ts';
 import { ruleAgainstSaving, type OnlineSource } from './providers.ts';
 
 const example = 'https://tiles.example.com/{z}/{x}/{y}.png';
@@ -51,14 +52,6 @@ export function tileUrl(template: string, { z, x, y }: TileId): string {
   return template.replace(/\$?\{([^}]*)\}/g, (placeholder, key: string) =>
     String(values.get(key.toLowerCase()) ?? /^switch:([^,]*)/.exec(key)?.[1] ?? placeholder),
   );
-}
-
-function parseUrl(text: string): URL | null {
-  try {
-    return new URL(text);
-  } catch {
-    return null;
-  }
 }
 
 function badAddress(message: string): Refusal {

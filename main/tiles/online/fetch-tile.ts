@@ -1,9 +1,9 @@
-import manifest from '../../../package.json';
 import { Refusal } from '../../../shared/problem.ts';
 import type { TileId } from '../../../shared/geo/tile-grid.ts';
 import { imageIn } from '../tile-source.ts';
 import { tileUrl } from './address.ts';
-import type { OnlineSource } from './providers.ts';
+import { userAgent } from './network.ts';
+import { templateOf, type OnlineSource } from './providers.ts';
 
 export interface FetchedTile {
   /** Empty where the server has no tile. */
@@ -32,7 +32,7 @@ const quietUntil = new Map<string, number>();
 
 /**
  * The only request for a map. `stored` is an old copy of the tile. Rejects with a `Refusal` whose code is
- * `no-network` or `tile-server`.
+ * `no-network`, `tile-server` or `downloads-off`.
  */
 export async function fetchTile(
   source: OnlineSource,
@@ -40,7 +40,7 @@ export async function fetchTile(
   signal: AbortSignal,
   stored?: FetchedTile,
 ): Promise<FetchedTile> {
-  const url = new URL(tileUrl(source.url, tile));
+  const url = new URL(tileUrl(templateOf(source), tile));
   if (Date.now() < (quietUntil.get(url.host) ?? 0)) throw askedToWait(url.host);
   const request = new AbortController();
   const abort = () => request.abort();
@@ -49,7 +49,7 @@ export async function fetchTile(
   try {
     signal.throwIfAborted();
     const headers = {
-      'User-Agent': `Ringroute/${manifest.version} (drone survey planner)`,
+      'User-Agent': userAgent,
       ...(stored?.etag && { 'If-None-Match': stored.etag }),
       ...(stored?.lastModified && { 'If-Modified-Since': stored.lastModified }),
     };

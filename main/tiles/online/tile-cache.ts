@@ -30,7 +30,7 @@ export function openTileCache(path: string, capBytes: () => number) {
   const viewedBytes = db.prepare<[], number>('SELECT total(size) FROM viewed').pluck();
   const areaRows = `
     SELECT areas.id, areas.source AS layerId, name, bounds, max_zoom AS maxZoom,
-      count(tile) AS savedTiles, total(size) AS sizeBytes
+      count(tile) AS savedTiles, total(size = 0) AS emptyTiles, total(size) AS sizeBytes
     FROM areas LEFT JOIN area_tiles ON area = areas.id LEFT JOIN tiles ON tiles.id = tile`;
   /** Never less than the truth, so the true sum is needed only when this passes the cap. */
   let mostViewedBytes = Infinity;
