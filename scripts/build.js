@@ -14,6 +14,7 @@ import {
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { packagesOf, thirdPartyNotices } from './notices.js';
+import { packTowns } from './pack-towns.js';
 import { enterCheckout } from './toolchain.js';
 
 enterCheckout();
@@ -21,7 +22,7 @@ enterCheckout();
 const commonSources = ['shared', 'assets', 'scripts', 'package.json'];
 const parts = {
   main: { sources: ['main'], build: buildMain },
-  renderer: { sources: ['renderer', 'docs', 'vite.config.js'], build: buildRenderer },
+  renderer: { sources: ['renderer', 'docs', 'README.md', 'vite.config.js'], build: buildRenderer },
 };
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) {
@@ -86,6 +87,7 @@ function copySerialBinaries() {
 async function buildRenderer() {
   const { build } = await import('vite');
   const { output } = await build({ configFile: 'vite.config.js', logLevel: 'warn' });
+  writeFileSync('dist/renderer/towns.json.gz', packTowns());
   return output.flatMap(
     (file) => file.moduleIds ?? file.originalFileNames.map((name) => join('renderer', name)),
   );

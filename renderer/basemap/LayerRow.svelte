@@ -13,7 +13,14 @@
   import { toastError } from '../ui/toasts.svelte.ts';
   import { mapLayers, zoomToTiles } from './map-layers.svelte.ts';
 
-  let { layer, index, onedit }: { layer: MapLayer; index: number; onedit: () => void } = $props();
+  interface Props {
+    layer: MapLayer;
+    /** Its neighbours among the layers that are listed. */
+    above?: MapLayer;
+    below?: MapLayer;
+    onedit: () => void;
+  }
+  let { layer, above, below, onedit }: Props = $props();
   const id = $props.id();
   let asksToRemove = $state(false);
   const percent = $derived(Math.round(layer.opacity * 100));
@@ -28,20 +35,24 @@
     {
       label: 'Move up',
       icon: ArrowUp,
-      unavailable: index === 0 ? 'It is on top.' : null,
-      run: () => mapLayers.change(layer.id, { index: index - 1 }),
+      unavailable: above ? null : 'It is on top.',
+      run: () => above && movePast(above),
     },
     {
       label: 'Move down',
       icon: ArrowDown,
-      unavailable: index === mapLayers.all.length - 1 ? 'It is at the bottom.' : null,
-      run: () => mapLayers.change(layer.id, { index: index + 1 }),
+      unavailable: below ? null : 'It is at the bottom.',
+      run: () => below && movePast(below),
     },
     ...(layer.address ? [{ label: 'Edit address…', icon: Pencil, run: onedit }] : []),
     ...(layer.origin === 'provider'
       ? []
       : [{ label: 'Remove', icon: Trash, danger: true, separatorBefore: true, run: remove }]),
   ]);
+
+  function movePast(other: MapLayer) {
+    return mapLayers.change(layer.id, { index: mapLayers.all.indexOf(other) });
+  }
 
   /** A file can be added again, but stored tiles cannot be fetched in the field. */
   function remove() {

@@ -2,14 +2,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { maxTilesInArea } from '../../shared/contract/maps.ts';
-  import { active, verticesOf } from '../../shared/site.ts';
-  import {
-    boundsOf,
-    boundsOverlap,
-    countTiles,
-    metresPerPixel,
-    type Bounds,
-  } from '../../shared/geo/tile-grid.ts';
+  import { boundsOverlap, countTiles, metresPerPixel } from '../../shared/geo/tile-grid.ts';
   import { formatCount, formatLength } from '../../shared/units.ts';
   import { host } from '../host/host.ts';
   import Button from '../ui/Button.svelte';
@@ -21,17 +14,15 @@
   import { toastError } from '../ui/toasts.svelte.ts';
   import { preferences } from '../workspace/preferences.svelte.ts';
   import { workspace } from '../workspace/workspace.svelte.ts';
-  import { metresPerDegree } from './grid.ts';
   import { mapLayers } from './map-layers.svelte.ts';
+  import { nationalLayersAt } from './national-layers.svelte.ts';
   import { offlineMaps } from './offline-maps.svelte.ts';
   import { formatBytes } from './scale.ts';
+  import { middleOf, onceRound, siteBounds } from './site-bounds.ts';
   import { viewBounds } from './view-bounds.ts';
 
-  /** Takes in the way to the site and the ground that an aircraft might drift over. */
-  const siteMarginM = 500;
-
   const online = $derived(mapLayers.all.filter(({ origin }) => origin !== 'file'));
-  const site = siteBounds();
+  const site = siteBounds(workspace.document.site);
   const view = onceRound(viewBounds());
   let chosenId = $state<string>();
   let extent = $state<'view' | 'site'>('view');
@@ -41,6 +32,7 @@
   const layer = $derived(
     online.find(({ id }) => id === chosenId) ??
       online.find(({ visible, whyNotSave }) => visible && !whyNotSave) ??
+      nationalLayersAt(middleOf(view)).at(0) ??
       online.find(({ visible }) => visible) ??
       online[0],
   );
@@ -67,18 +59,6 @@
     }, toastError);
     return () => (isCurrent = false);
   });
-
-  function siteBounds(): Bounds | null {
-    const points = active(workspace.document.site, 'region', 'corridor', 'home').flatMap(verticesOf);
-    if (points.length === 0) return null;
-    const [west, south, east, north] = boundsOf(points);
-    const [lon, lat] = metresPerDegree(points[0]).map((metres) => siteMarginM / metres);
-    return onceRound([west - lon, Math.max(-90, south - lat), east + lon, Math.min(90, north + lat)]);
-  }
-
-  function onceRound([west, south, east, north]: Bounds): Bounds {
-    return east - west >= 360 ? [-180, south, 180, north] : [west, south, east, north];
-  }
 
   async function save() {
     const area = { layerId: layer.id, name: name.trim() || 'Saved area', bounds, maxZoom };

@@ -18,7 +18,9 @@
   const isDownloading = $derived(offlineMaps.downloading.some(({ id }) => id === area.id));
   const isWhole = $derived(area.savedTiles === area.tiles);
   const fullness = $derived(
-    isWhole ? 'complete' : `${formatNumber(area.savedTiles)} of ${formatCount(area.tiles, 'tile')}`,
+    isWhole && area.emptyTiles === 0
+      ? 'complete'
+      : `${formatNumber(area.savedTiles - area.emptyTiles)} of ${formatCount(area.tiles, 'tile')}`,
   );
 
   async function switchOn() {

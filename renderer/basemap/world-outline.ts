@@ -4,8 +4,8 @@ import type { LonLat } from '../../shared/site.ts';
 import { mercatorLimitDeg, ringOf } from '../../shared/geo/tile-grid.ts';
 import { unwrap } from '../map/antimeridian.ts';
 
-type Topology = Parameters<typeof mesh>[0];
-type Countries = Extract<Parameters<typeof mesh>[1], { type: 'GeometryCollection' }>;
+export type Topology = Parameters<typeof mesh>[0];
+export type Countries = Extract<Parameters<typeof mesh>[1], { type: 'GeometryCollection' }>;
 
 /** Turns world-atlas's countries into features whose `part` is `sea`, `land`, `border` or `name`. */
 export function worldOutline(atlas: unknown): FeatureCollection {

@@ -6,6 +6,7 @@
   import { exampleProjectId } from '../../shared/contract/projects.ts';
   import { commands, keysText } from '../commands/commands.svelte.ts';
   import { host } from '../host/host.ts';
+  import { mapView } from '../map/map-view.svelte.ts';
   import { toastError } from '../ui/toasts.svelte.ts';
   import { workspace } from '../workspace/workspace.svelte.ts';
   import ProjectCard from './ProjectCard.svelte';
@@ -18,7 +19,12 @@
       title: 'Use a boundary file',
       text: 'Or drop it anywhere: KML, Shapefile, GeoJSON, GPX, CSV and more.',
     },
-    { id: 'draw.polygon', icon: Pentagon, title: 'Draw on the map', text: 'Zoom in and click the corners.' },
+    {
+      id: 'draw.polygon',
+      icon: Pentagon,
+      title: 'Draw on the map',
+      text: 'Find your town, then click the corners.',
+    },
     {
       id: 'draw.coordinates',
       icon: Keyboard,
@@ -26,6 +32,14 @@
       text: 'A list of corners, or a centre and a radius.',
     },
   ];
+
+  /** From farther out than this, the pilot has yet to find the place. */
+  const districtZoom = 10;
+
+  async function begin(id: string) {
+    await commands.run(id);
+    if (id === 'draw.polygon' && mapView.map.getZoom() < districtZoom) await commands.run('maps.goTo');
+  }
 
   const example = host
     .call('project.list', null)
@@ -40,7 +54,7 @@
   <div class="ways">
     {#each ways as way (way.id)}
       {@const keys = keysText(commands.find(way.id)?.shortcut)}
-      <button class="card" onclick={() => commands.run(way.id)}>
+      <button class="card" onclick={() => begin(way.id)}>
         <span class="glyph"><way.icon size={18} /></span>
         <span class="grow">
           <span class="row">

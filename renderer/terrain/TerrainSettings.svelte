@@ -1,8 +1,11 @@
 <script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
   import Plus from '@lucide/svelte/icons/plus';
+  import { tick } from 'svelte';
   import { settingsSchema, type Settings } from '../../shared/settings.ts';
   import { formatHeight } from '../../shared/units.ts';
-  import { useCommands } from '../commands/commands.svelte.ts';
+  import { needsSite } from '../basemap/needs-site.ts';
+  import { commands, useCommands } from '../commands/commands.svelte.ts';
   import ProjectionField from '../import/ProjectionField.svelte';
   import { limitsOf } from '../parameters/limits.ts';
   import QuantityField from '../parameters/QuantityField.svelte';
@@ -15,6 +18,8 @@
   import Switch from '../ui/Switch.svelte';
   import { toastError } from '../ui/toasts.svelte.ts';
   import { preferences } from '../workspace/preferences.svelte.ts';
+  import DownloadState from './DownloadState.svelte';
+  import { terrainDownload } from './terrain-download.svelte.ts';
   import { terrain } from './terrain.svelte.ts';
   import TerrainFile from './TerrainFile.svelte';
 
@@ -27,14 +32,21 @@
 
   const settings = $derived(current.settings.terrain);
   const loaded = $derived(terrain.files.length > 0);
-  const asksUnit = $derived(settings.unit || terrain.files.some(({ name }) => !/\.hgt\b/i.test(name)));
+  const asksUnit = $derived(
+    settings.unit || terrain.files.some((file) => !/\.hgt\b/i.test(file.name) && !terrain.isDownloaded(file)),
+  );
   const asksProjection = $derived(
     settings.projection || terrain.files.some(({ id }) => terrain.contents[id]?.needs === 'projection'),
   );
   const summary = $derived(!loaded ? 'None: level ground' : settings.follow ? 'Following' : 'Not following');
   const height = $derived(formatHeight(current.resolved.heightM, preferences.units));
+  const credit = $derived(terrain.sheets.find((sheet) => sheet.credit)?.credit);
+  const offersDownload = $derived(
+    !loaded || terrain.hasGap || terrain.files.some(({ id }) => terrain.contents[id]?.fault),
+  );
 
   let open = $state(false);
+  let downloadBox = $state<HTMLElement>();
 
   function change(label: string, patch: Partial<Settings['terrain']>) {
     changeSettings(label, { terrain: { ...settings, ...patch } });
@@ -46,6 +58,18 @@
     await terrain.choose().catch(toastError);
   }
 
+  function download() {
+    layout.tab = 'settings';
+    open = true;
+    void tick().then(() => downloadBox?.scrollIntoView({ block: 'center' }));
+    return terrainDownload.start();
+  }
+
+  // A download is for the project that it was begun in.
+  $effect(() => {
+    void terrainDownload.projectId;
+    return () => terrainDownload.cancel();
+  });
   $effect(() => terrain.refresh());
   $effect(() => void terrain.checkPlan().catch(toastError));
   // Files may also be dropped on the window.
@@ -54,6 +78,14 @@
   });
   useCommands([
     { id: 'terrain.add', menu: 'File', label: 'Add terrain…', run: addFiles },
+    {
+      id: 'terrain.download',
+      menu: 'Plan',
+      group: 2,
+      label: 'Get terrain for this site',
+      unavailable: needsSite,
+      run: download,
+    },
     {
       id: 'terrain.shade',
       menu: 'View',
@@ -71,6 +103,13 @@
     <ul aria-label="Terrain files">
       {#each terrain.files as file (file.id)}<TerrainFile {file} />{/each}
     </ul>
+    {#if credit}
+      <p class="small">
+        A surface model from radar of 2011 to 2015. It blurs trees and roofs into the ground, and shows no
+        masts or wires.
+      </p>
+      <p class="small muted">{credit}</p>
+    {/if}
     {#if asksProjection}
       <div class="projection">
         <ProjectionField
@@ -82,16 +121,24 @@
     {/if}
   {:else}
     <p class="small muted">
-      Without terrain, heights are above home. Add an elevation model (GeoTIFF, SRTM, ASCII grid or XYZ) to
+      Without terrain, heights are above home. Get it, or add your own (GeoTIFF, SRTM, ASCII grid or XYZ), to
       hold the height over hills and check the clearance.
     </p>
   {/if}
   {#each terrain.rejected as message, i (i)}<Notice kind="error">{message}</Notice>{/each}
-  <div>
+  <div class="actions row" bind:this={downloadBox}>
+    {#if terrainDownload.progress}
+      <Button small onclick={() => terrainDownload.cancel()}>Cancel the download</Button>
+    {:else if offersDownload}
+      <Button small icon={Download} onclick={() => commands.run('terrain.download')}>
+        Get terrain for this site
+      </Button>
+    {/if}
     <Button small icon={Plus} disabled={terrain.reading} onclick={addFiles}>
       {terrain.reading ? 'Reading…' : 'Add terrain…'}
     </Button>
   </div>
+  <DownloadState offered={open && offersDownload} />
   {#if loaded || settings.follow}
     <Switch
       label="Follow terrain"
@@ -131,6 +178,9 @@
 </SettingsSection>
 
 <style>
+  .actions {
+    flex-wrap: wrap;
+  }
   .projection :global(form) {
     flex-wrap: wrap;
   }

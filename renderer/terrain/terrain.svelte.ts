@@ -36,6 +36,12 @@ class Terrain {
   readonly unit = $derived(workspace.document.settings.terrain.unit);
   readonly projection = $derived(workspace.document.settings.terrain.projection);
   readonly sheets = $derived(this.files.flatMap(({ id }) => this.contents[id]?.sheets ?? []));
+  /** Whether a flight goes where the terrain ends, as when the site has grown. */
+  readonly hasGap = $derived(workspace.problems.some(({ code }) => code === 'terrain-missing'));
+
+  isDownloaded({ id }: FileHandle): boolean {
+    return Boolean(this.contents[id]?.sheets[0]?.credit);
+  }
 
   get shaded(): boolean {
     return preferences.get('hillShading', z.boolean(), true);

@@ -17,8 +17,8 @@ const { land, water } = basemapColors(false);
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 
 async function goTo(page, text) {
-  await button(page, 'Go to coordinates').click();
-  await page.getByLabel('Latitude, longitude').fill(text);
+  await button(page, 'Find a place').click();
+  await page.getByLabel('Town or coordinates').fill(text);
   await page.keyboard.press('Enter');
 }
 
@@ -78,7 +78,7 @@ async function expectOneClickMaps(page, app) {
 
 test('a pilot finds a field with no map, then lays files of every kind under it', async ({ page, app }) => {
   await goTo(page, 'the north field');
-  await expect(page.getByLabel('Latitude, longitude')).toHaveAttribute('aria-invalid', 'true');
+  await expect(page.getByLabel('Town or coordinates')).toHaveAttribute('aria-invalid', 'true');
   await page.keyboard.press('Escape');
   await goTo(page, `${lat}, ${lon}`);
   await expectGround(page, rgbOf(land));
@@ -139,7 +139,7 @@ test('a pilot saves an area of their own server, and has it in the field', async
     await goTo(page, `${lat}, ${lon}`);
     await expectOneClickMaps(page, app);
     const panel = await openLayers(page);
-    await expect(panel.getByRole('checkbox', { checked: false })).toHaveCount(3);
+    await expect(panel.getByRole('checkbox', { checked: false })).toHaveCount(2);
     await button(page, 'Add an address…').click();
     await page.getByLabel('Address', { exact: true }).fill(server.url.replace('/{y}', ''));
     await button(page, 'Add map').click();
