@@ -35,6 +35,20 @@ export const zoneSchema = z.strictObject({
 });
 export type Zone = z.infer<typeof zoneSchema>;
 
+const metresPerFoot = 0.3048;
+/** The geoid is nowhere farther from the WGS 84 ellipsoid. */
+const geoidM = 110;
+/** A flight level moves with the weather: by this much at 950 hPa, and by this share in very cold air. */
+const pressureErrorM = 520;
+const temperatureError = 0.1;
+
+/** Where a limit may truly lie, above the ground or the sea. */
+export function limitRangeM({ value, unit, datum }: Limit): [lowM: number, highM: number] {
+  const metres = value * (datum === 'FL' ? 100 : 1) * (unit === 'ft' ? metresPerFoot : 1);
+  const errorM = { AGL: 0, AMSL: 0, WGS84: geoidM, FL: pressureErrorM + temperatureError * metres }[datum];
+  return [metres - errorM, metres + errorM];
+}
+
 export function limitText({ value, unit, datum }: Limit): string {
   return datum === 'FL' ? `FL ${value}` : `${value} ${unit} ${datum}`;
 }

@@ -1,7 +1,7 @@
 <!-- The selection, its handles and the gesture under way. Each has a source, so that a move redraws little. -->
 <script lang="ts">
   import type { ExpressionSpecification as Expression } from 'maplibre-gl';
-  import { onMount } from 'svelte';
+  import { untrack } from 'svelte';
   import type { LayerSpec } from '../map/layer-group.ts';
   import { mapView } from '../map/map-view.svelte.ts';
   import MapLayers from '../map/MapLayers.svelte';
@@ -13,7 +13,11 @@
   import { dot, geoJson, shapeOf } from './site-data.ts';
   import { corridorBand } from './site-style.ts';
 
-  onMount(() => connectEditor(mapView.map));
+  // In 3D the pointer is over a line in the air as much as over the ground behind it, so it edits nothing.
+  $effect(() => {
+    if (!mapView.tilted) return untrack(() => connectEditor(mapView.map));
+    editor.pointer = null;
+  });
 
   const cursor = $derived.by(() => {
     if (editor.sketch) return editor.aim?.closes ? 'pointer' : 'crosshair';
@@ -34,7 +38,7 @@
   const dragging = $derived(!!editor.dragged);
   const handles = $derived.by(() => {
     const { single, corner, scale } = editor;
-    if (!single || dragging) return [];
+    if (!single || dragging || mapView.tilted) return [];
     const [outline] = pathsOf(single);
     const sides =
       outline.length > mostSidesToLabel ? [] : 'rings' in single ? [...outline, outline[0]] : outline;

@@ -8,11 +8,13 @@
   import { totalsOf, type Plan } from '../../shared/plan.ts';
   import { formatClock, formatHeight } from '../../shared/units.ts';
   import { planner } from '../planning/planner.svelte.ts';
+  import { mapView } from '../map/map-view.svelte.ts';
   import AircraftMarker from '../preview/AircraftMarker.svelte';
   import { eachFrame } from '../preview/each-frame.ts';
   import { preview } from '../preview/preview.svelte.ts';
   import IconButton from '../ui/IconButton.svelte';
   import { flightColor } from '../ui/palette.ts';
+  import AircraftAloft from '../view3d/AircraftAloft.svelte';
   import { preferences } from '../workspace/preferences.svelte.ts';
   import { workspace } from '../workspace/workspace.svelte.ts';
   import { ticksS } from './ticks.ts';
@@ -56,7 +58,9 @@
   }
 
   $effect(() => {
-    workspace.cursor = followed ? { flight: followed.flight.number, alongM: followed.pose.alongM } : null;
+    workspace.cursor = followed
+      ? { flight: followed.flight.number, alongM: followed.pose.alongM, heightM: followed.pose.heightM }
+      : null;
   });
   $effect(() => () => (workspace.cursor = null));
 
@@ -131,7 +135,10 @@
   </div>
 </div>
 {#each airborne.filter((each) => each !== followed) as { flight, pose } (flight.number)}
-  <AircraftMarker {pose} color={flightColor(flight.number)} />
+  {#if mapView.tilted}<AircraftAloft {flight} {pose} />{:else}<AircraftMarker
+      {pose}
+      color={flightColor(flight.number)}
+    />{/if}
 {/each}
 
 <style>

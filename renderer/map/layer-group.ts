@@ -1,11 +1,18 @@
-import type { GeoJSONSource, LayerSpecification, Map as MapLibreMap, SourceSpecification } from 'maplibre-gl';
+import type {
+  CustomLayerInterface,
+  GeoJSONSource,
+  LayerSpecification,
+  Map as MapLibreMap,
+  SourceSpecification,
+} from 'maplibre-gl';
 
 /** From the bottom up. */
 const bands = ['base', 'hillshade', 'site', 'plan', 'editing'] as const;
 export type Band = (typeof bands)[number];
 
 type WithoutSource<Layer> = Layer extends unknown ? Omit<Layer, 'source'> : never;
-export type LayerSpec = WithoutSource<LayerSpecification>;
+export type LayerSpec =
+  WithoutSource<LayerSpecification> | (CustomLayerInterface & { paint?: never; layout?: never });
 
 interface Group {
   band: Band;
@@ -15,6 +22,9 @@ interface Group {
 }
 
 const groupsOfMap = new WeakMap<MapLibreMap, Map<string, Group>>();
+const drapedFirst = new WeakSet<MapLibreMap>();
+/** The kinds of layer that MapLibre paints onto the ground. */
+const draped = ['background', 'fill', 'line', 'raster'];
 
 /** Brings one source and its layers to the state given, changing no more on the map than it must. */
 export function syncGroup(map: MapLibreMap, id: string, next: Group) {
@@ -37,15 +47,35 @@ export function syncGroup(map: MapLibreMap, id: string, next: Group) {
     return;
   }
   removeLayers(map, last?.layers ?? []);
-  const stack = [...groups.values()].sort(
-    (a, b) => bands.indexOf(a.band) - bands.indexOf(b.band) || a.order - b.order,
-  );
-  const above = stack.slice(stack.indexOf(next) + 1).flatMap((group) => group.layers);
-  const beforeId = above.find((layer) => map.getLayer(layer.id))?.id;
+  const stack = stackOf(map);
   for (const layer of next.layers) {
-    const sourced = layer.type === 'background' ? layer : { ...layer, source: id };
+    const beforeId = stack.slice(stack.indexOf(layer) + 1).find((above) => map.getLayer(above.id))?.id;
+    const sourced = layer.type === 'background' || layer.type === 'custom' ? layer : { ...layer, source: id };
     map.addLayer(sourced as LayerSpecification, beforeId);
   }
+}
+
+/**
+ * Puts all that lies on the ground under all that does not, until the function returned is called. Over terrain,
+ * MapLibre draws the whole ground again for each run of such layers, and over whatever is in the air.
+ */
+export function drapeFirst(map: MapLibreMap): () => void {
+  const restack = () => stackOf(map).forEach(({ id }) => map.getLayer(id) && map.moveLayer(id));
+  drapedFirst.add(map);
+  restack();
+  return () => {
+    drapedFirst.delete(map);
+    restack();
+  };
+}
+
+/** Every layer, from the bottom up. */
+function stackOf(map: MapLibreMap): LayerSpec[] {
+  const layers = [...(groupsOfMap.get(map)?.values() ?? [])]
+    .sort((a, b) => bands.indexOf(a.band) - bands.indexOf(b.band) || a.order - b.order)
+    .flatMap((group) => group.layers);
+  const isAloft = ({ type }: LayerSpec) => Number(!draped.includes(type));
+  return drapedFirst.has(map) ? layers.sort((a, b) => isAloft(a) - isAloft(b)) : layers;
 }
 
 /** What a band holds now, by group id, to show the same on another map. */

@@ -32,7 +32,7 @@
   const taken = $derived(photos.findLastIndex((photo) => photo.timeS <= now.flownS) + 1);
 
   $effect(() => {
-    workspace.cursor = { flight: flight.number, alongM: pose.alongM };
+    workspace.cursor = { flight: flight.number, alongM: pose.alongM, heightM: pose.heightM };
   });
   $effect(() => () => {
     workspace.cursor = null;

@@ -1,11 +1,17 @@
-<!-- Switches for what the map shows of the photos. -->
+<!-- Switches for what the map shows of the photos, and for the 3D view. -->
 <script lang="ts">
+  import Box from '@lucide/svelte/icons/box';
   import Camera from '@lucide/svelte/icons/camera';
   import Copy from '@lucide/svelte/icons/copy';
   import Grid3x3 from '@lucide/svelte/icons/grid-3x3';
-  import { useCommands } from '../commands/commands.svelte.ts';
+  import { commands, useCommands } from '../commands/commands.svelte.ts';
+  import { editor } from '../editing/editor.svelte.ts';
+  import { mapView } from '../map/map-view.svelte.ts';
   import { planner } from '../planning/planner.svelte.ts';
+  import { progress } from '../resume/progress.svelte.ts';
+  import { toast } from '../ui/toasts.svelte.ts';
   import { tooltip } from '../ui/tooltip.ts';
+  import { workspace } from '../workspace/workspace.svelte.ts';
   import { preview } from './preview.svelte.ts';
 
   const views = [
@@ -25,6 +31,32 @@
       run: () => (preview[view] = !preview[view]),
     })),
   );
+
+  const hasFlights = $derived(!!planner.plan?.flights.length);
+  useCommands([
+    {
+      id: 'view.3d',
+      menu: 'View',
+      group: 3,
+      label: '3D view',
+      shortcut: 'D',
+      unavailable: () => (hasFlights ? null : 'Plan the flights first.'),
+      run() {
+        if (editor.sketch?.clicks.length) return toast('Finish or cancel the shape first.');
+        editor.use(null);
+        [progress.picking, preview.ringStep] = [null, null];
+        mapView.tilted = !mapView.tilted;
+      },
+    },
+  ]);
+
+  // Whatever is placed by the pointer is placed on the flat map, and each project opens on it.
+  $effect(() => {
+    if (!hasFlights || editor.sketch || progress.picking !== null || preview.ringStep !== null)
+      mapView.tilted = false;
+  });
+  const projectId = $derived(workspace.project.id);
+  $effect(() => void (projectId && (mapView.tilted = false)));
 </script>
 
 {#if planner.plan}
@@ -39,6 +71,14 @@
         <Glyph size={16} />{label}
       </button>
     {/each}
+    <button
+      class="row"
+      aria-pressed={mapView.tilted}
+      onclick={() => commands.run('view.3d')}
+      {@attach tooltip('3D view (D)')}
+    >
+      <Box size={16} />3D
+    </button>
   </div>
 {/if}
 

@@ -37,8 +37,11 @@ class Workspace {
   exported = $state.raw<ExportedPlan[]>([]);
   /** Feature ids. */
   selection = $state.raw<string[]>([]);
-  /** A flight's number and metres along it, which links playback, the profile and the map. */
-  cursor = $state.raw<{ flight: number; alongM: number } | null>(null);
+  /**
+   * A flight's number and metres along it, which links playback, the profile and the map. Playback adds the height,
+   * which the metres do not tell in a climb or a landing.
+   */
+  cursor = $state.raw<{ flight: number; alongM: number; heightM?: number } | null>(null);
   saveState = $state.raw<SaveState>({ is: 'saved' });
   #reported = $state.raw<Record<string, ShownProblem[]>>({});
   #lastMerged = { label: '', atMs: 0 };

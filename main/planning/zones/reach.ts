@@ -1,6 +1,6 @@
 import { boundsOverlap, type Bounds } from '../../../shared/geo/tile-grid.ts';
 import type { LonLat } from '../../../shared/site.ts';
-import type { Limit, Zone } from '../../../shared/zone.ts';
+import { limitRangeM, type Limit, type Zone } from '../../../shared/zone.ts';
 
 export type Range = [lowM: number, highM: number];
 
@@ -12,12 +12,6 @@ export interface Span {
 
 /** An aircraft holds its height to about this. */
 const heightErrorM = 5;
-const metresPerFoot = 0.3048;
-/** The geoid is nowhere farther from the WGS 84 ellipsoid. */
-const geoidM = 110;
-/** A flight level moves with the weather: by this much at 950 hPa, and by this share in very cold air. */
-const pressureErrorM = 520;
-const temperatureError = 0.1;
 /** The height limit for drones in most countries. */
 const usualCeilingM = 120;
 
@@ -53,26 +47,19 @@ export function bars({ rule, cleared, ceiling }: Zone): boolean {
 
 /** How far under the floor the aircraft is sure to stay. Not above 0 where it may reach it. */
 export function roomUnderM({ floor }: Zone, span: Span): number {
-  return floor ? rangeOf(floor)[0] - heightsFor(floor, span)[1] - heightErrorM : -Infinity;
+  return floor ? limitRangeM(floor)[0] - heightsFor(floor, span)[1] - heightErrorM : -Infinity;
 }
 
 /** How far over the ceiling it is sure to stay. There is no flying over a cap. */
 export function roomOverM({ rule, ceiling }: Zone, span: Span): number {
   if (!ceiling || rule === 'cap') return -Infinity;
-  return heightsFor(ceiling, span)[0] - rangeOf(ceiling)[1] - heightErrorM;
+  return heightsFor(ceiling, span)[0] - limitRangeM(ceiling)[1] - heightErrorM;
 }
 
 export function isOverCap({ ceiling }: Zone, span: Span): boolean {
-  return ceiling !== null && heightsFor(ceiling, span)[1] > rangeOf(ceiling)[0];
+  return ceiling !== null && heightsFor(ceiling, span)[1] > limitRangeM(ceiling)[0];
 }
 
 function heightsFor({ datum }: Limit, { aglM, amslM }: Span): Range {
   return datum === 'AGL' ? aglM : amslM;
-}
-
-/** Where a limit may truly lie, above the ground or the sea. */
-function rangeOf({ value, unit, datum }: Limit): Range {
-  const metres = value * (datum === 'FL' ? 100 : 1) * (unit === 'ft' ? metresPerFoot : 1);
-  const errorM = { AGL: 0, AMSL: 0, WGS84: geoidM, FL: pressureErrorM + temperatureError * metres }[datum];
-  return [metres - errorM, metres + errorM];
 }
