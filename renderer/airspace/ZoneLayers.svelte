@@ -4,8 +4,10 @@
   import { isZone, type ZoneFeature } from '../../shared/site.ts';
   import { limitsText, standingOf } from '../../shared/zone.ts';
   import { viewBounds } from '../basemap/view-bounds.ts';
-  import { geoJson, shape } from '../editing/site-data.ts';
+  import { editor } from '../editing/editor.svelte.ts';
+  import { dot, geoJson, shape } from '../editing/site-data.ts';
   import { hatch } from '../editing/site-style.ts';
+  import { toLonLat } from '../editing/world.ts';
   import { host } from '../host/host.ts';
   import { polygonOf } from '../map/antimeridian.ts';
   import type { LayerSpec } from '../map/layer-group.ts';
@@ -13,6 +15,7 @@
   import MapLayers from '../map/MapLayers.svelte';
   import { mapColors, mapFont } from '../ui/palette.ts';
   import { airspace } from './airspace.svelte.ts';
+  import { namePlace } from './name-place.ts';
   import { asJudged, wholeId } from './project-zones.ts';
 
   /** From farther out, a country's zones would be a blur. */
@@ -33,14 +36,14 @@
           bounds: [west - across, Math.max(-90, south - up), east + across, Math.min(90, north + up)],
         });
       // A fault is reported where the project takes its zones.
-      const zones =
+      const found =
         map.getZoom() < leastZoom
           ? []
           : await near().then(
-              (found) => found.zones,
+              (answer) => answer.zones,
               () => [],
             );
-      if (turn === latest) inView = zones.filter(isZone);
+      if (turn === latest) inView = found.filter(isZone);
     }
     void look();
     map.on('moveend', look);
@@ -50,31 +53,49 @@
     };
   });
 
-  const source = $derived.by(() => {
+  const zones = $derived.by(() => {
     const own = new Map(airspace.zones.map((feature) => [wholeId(feature.id), feature]));
     const seen = new Set(inView.map(({ id }) => wholeId(id)));
-    const zones = [
+    return [
       ...asJudged(inView, []).map((feature) => ({
         ...(own.get(wholeId(feature.id)) ?? feature),
         rings: feature.rings,
       })),
       ...airspace.zones.filter(({ id }) => !seen.has(wholeId(id))),
     ];
-    return geoJson(
-      zones.map((feature) =>
-        shape(polygonOf(feature.rings), {
-          id: wholeId(feature.id),
-          standing: standingOf(feature),
-          label: `${feature.name} · ${limitsText(feature.zone)}`,
-        }),
-      ),
-    );
   });
+  const source = $derived(
+    geoJson(
+      zones.map((feature) =>
+        shape(polygonOf(feature.rings), { id: wholeId(feature.id), standing: standingOf(feature) }),
+      ),
+    ),
+  );
+  /** The 3D view names its own volumes. */
+  const names = $derived(
+    geoJson(
+      (mapView.tilted ? [] : zones).flatMap((feature) => {
+        const standing = standingOf(feature);
+        const at = standing !== 'listed' && editor.view && namePlace(feature, editor.view);
+        return at
+          ? [dot(toLonLat(at), { standing, label: `${feature.name}\n${limitsText(feature.zone)}` })]
+          : [];
+      }),
+    ),
+  );
+
+  const colors = $derived(mapColors());
+  const is = (...standings: string[]): Expression => ['in', ['get', 'standing'], ['literal', standings]];
+  const color: Expression = $derived([
+    'case',
+    is('no-fly'),
+    colors.noFly,
+    is('warns'),
+    colors.warning,
+    colors.muted,
+  ]);
 
   const layers = $derived.by((): LayerSpec[] => {
-    const colors = mapColors();
-    const is = (...standings: string[]): Expression => ['in', ['get', 'standing'], ['literal', standings]];
-    const color: Expression = ['case', is('no-fly'), colors.noFly, is('warns'), colors.warning, colors.muted];
     const drawn = is('no-fly', 'warns', 'cleared');
     return [
       {
@@ -113,22 +134,30 @@
         filter: ['in', ['get', 'id'], ['literal', airspace.pointed.map(wholeId)]],
         paint: { 'line-color': color, 'line-width': 5 },
       },
-      {
-        id: 'airspace-names',
-        type: 'symbol',
-        filter: drawn,
-        layout: {
-          'symbol-placement': 'line',
-          'symbol-spacing': 500,
-          'text-font': mapFont,
-          'text-field': ['get', 'label'],
-          'text-size': 11,
-          'text-offset': [0, 1],
-        },
-        paint: { 'text-color': color, 'text-halo-color': colors.halo, 'text-halo-width': 2 },
-      },
     ];
   });
 </script>
 
 <MapLayers id="airspace" band="site" order={-1} {source} {layers} />
+<!-- Over the flights, like the site's own names. -->
+<MapLayers
+  id="airspace-names"
+  band="editing"
+  order={0.5}
+  source={names}
+  layers={[
+    {
+      id: 'airspace-names',
+      type: 'symbol',
+      layout: {
+        'text-font': mapFont,
+        'text-field': ['get', 'label'],
+        'text-size': 11,
+        'text-max-width': 16,
+        'text-variable-anchor': ['center', 'bottom', 'top', 'left', 'right'],
+        'text-radial-offset': 1.5,
+      },
+      paint: { 'text-color': color, 'text-halo-color': colors.halo, 'text-halo-width': 2 },
+    },
+  ]}
+/>
