@@ -15,12 +15,14 @@ const heightErrorM = 5;
 /** The height limit for drones in most countries. */
 const usualCeilingM = 120;
 
-const deadSeaM = -440;
+/** Its shore is near -440 m, and sinks by about a metre a year. */
+const deadSeaM = -500;
 const everestM = 8850;
 /** No summit in each box is higher. It lets a floor of some thousand metres count as far above without terrain. */
 const summits: [highestM: number, Bounds][] = [
   [1350, [-11, 51, 40, 58.5]], // Ben Nevis
-  [2700, [-25, 48.2, 55, 72]], // Gerlachovský štít
+  [2150, [-25, 63, -13, 67]], // Hvannadalshnúkur
+  [2700, [-13, 48.2, 55, 72]], // Gerlachovský štít
   [4850, [-11, 35, 37, 48.2]], // Mont Blanc
   [2050, [-100, 27, -52, 58]], // Mount Mitchell
   [4450, [-125, 27, -100, 50]], // Mount Whitney

@@ -11,7 +11,7 @@ const kinds: [code: RegExp, rule: Zone['rule'], title?: string][] = [
   [/^(q|danger(area)?)$/, 'permission', 'Danger'],
   [/^(class)?[a-e]\d?$/, 'permission'],
   [
-    /^(m?ctr|m?atz|htz|cta|tma|tiz|tia|rmz|tmz|trz|tra|tsa|trafr|mta|mtr|moa|adiz|awy|lta|uta|w|warning|alert|asra|modec)$/,
+    /^(m?ctr|m?atz|htz|cta|tma|tiz|tia|rmz|tmz|trz|trp|tra|tsa|trafr|mta|mtr|mrt|moa|adiz|awy|lta|uta|w|warning|alert|asra|modec)$/,
     'permission',
   ],
   [/^norestriction$/, 'notice', 'No restriction'],
