@@ -28,6 +28,7 @@
         maxPitch: 0,
         boxZoom: false,
         doubleClickZoom: false,
+        ...(matchMedia('(prefers-reduced-motion: reduce)').matches && { fadeDuration: 0 }),
         attributionControl: { compact: false },
       });
       map.touchZoomRotate.disableRotation();

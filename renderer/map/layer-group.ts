@@ -1,6 +1,7 @@
 import type {
   CustomLayerInterface,
   GeoJSONSource,
+  GeoJSONSourceSpecification,
   LayerSpecification,
   Map as MapLibreMap,
   SourceSpecification,
@@ -39,7 +40,8 @@ export function syncGroup(map: MapLibreMap, id: string, next: Group) {
 
   if (!last && next.source) map.addSource(id, next.source);
   if (last?.source?.type === 'geojson' && next.source?.type === 'geojson') {
-    if (last.source.data !== next.source.data) map.getSource<GeoJSONSource>(id)?.setData(next.source.data);
+    if (!sameData(last.source.data, next.source.data))
+      map.getSource<GeoJSONSource>(id)?.setData(next.source.data);
   }
 
   if (last && same(structureOf(last), structureOf(next))) {
@@ -118,6 +120,15 @@ function structureOf({ band, order, layers }: Group) {
 
 function withoutData(source?: SourceSpecification) {
   return source?.type === 'geojson' ? { ...source, data: null } : source;
+}
+
+/** Most edits rebuild data that has not changed, and setting it would tile and draw it all again. */
+function sameData(a: GeoJSONSourceSpecification['data'], b: typeof a): boolean {
+  if (a === b) return true;
+  const [last, next] = [a, b].map((data) => typeof data === 'object' && 'features' in data && data.features);
+  return (
+    !!last && !!next && last.length === next.length && last.every((feature, i) => same(feature, next[i]))
+  );
 }
 
 function same(a: unknown, b: unknown): boolean {
