@@ -68,8 +68,7 @@
       unknown > 0 && `Clearance is not known for ${formatCount(unknown, 'flight')}: terrain is missing.`,
       adrift > 0 &&
         `Home is off the terrain, so the height of ${formatCount(adrift, 'flight')} against it is not known.`,
-      hasUnplacedZone &&
-        'Some airspace limits cannot be placed without terrain. A zone that may reach the flights is drawn without them.',
+      hasUnplacedZone && 'Airspace limits that need terrain are drawn as no limit.',
     ].filter((note) => note !== false);
   });
 </script>

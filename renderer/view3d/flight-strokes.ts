@@ -3,7 +3,7 @@ import { piecesOf, type Scale } from './scales.ts';
 import { between, type Stroke } from './scene.ts';
 
 const widthsPx = { survey: 2.6, transit: 1.6, drop: 1 };
-const dropOpacity = 0.3;
+const dropOpacity = 0.42;
 /** More drop lines than this would be a fog. */
 const mostDrops = 400;
 /** A gentler bend is no corner to hang a drop line from. */

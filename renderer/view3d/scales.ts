@@ -17,7 +17,7 @@ export interface Scale {
   bands: { from: number; color: string; outside?: 'under' | 'over' }[];
 }
 
-/** From low to high, steadily darker. None is a red or a green, which would read as a verdict. */
+/** From low to high, steadily darker. Red and magenta are kept for what is outside the limits. */
 const ramps = {
   light: ['#e0a100', '#7fae3f', '#1fa3a3', '#2879c4', '#3d48ad', '#2c1a6b'],
   dark: ['#fde74c', '#a8e06a', '#4fd6c0', '#4db2f5', '#7f8cff', '#9d6bf0'],
@@ -29,7 +29,7 @@ const outsideColors = {
 /** The stored ground is good to 0.25 m and the planner allows 0.1 m, so only more than both is surely outside. */
 const doubtM = 0.35;
 /** Bands share at least this much of the value, so that noise is not painted as a difference. */
-const leastSpreadShare = 0.05;
+const leastSpreadShare = 0.03;
 
 type Look = { units: Units; theme: keyof typeof ramps };
 

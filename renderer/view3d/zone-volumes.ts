@@ -108,12 +108,12 @@ export function shapesOf({ area, standing, edges, net }: Volume, setting: Settin
   // The name goes on the limit that is nearer the ground, where it is closest to the site.
   const awayM = ([x, y]: Spot) => Math.hypot(x, y);
   const nearest = spots.reduce((best, spot) => (awayM(spot) < awayM(best) ? spot : best), spots[0]);
-  const z = nearest && (floorZ(nearest) ?? ceilingZ(nearest));
-  if (area.zone && typeof z === 'number') {
+  if (area.zone && nearest) {
+    const z = floorZ(nearest) ?? ceilingZ(nearest) ?? groundZ(nearest) ?? 0;
     shapes.labels.push({
       position: frame.positionOf(nearest),
       z,
-      text: `${area.name} · ${limitsText(area.zone)}`,
+      text: `${area.name}\n${limitsText(area.zone)}`,
       color,
     });
   }
