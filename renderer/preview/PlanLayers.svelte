@@ -33,7 +33,7 @@
   {#if preview.photos}<PhotoLayers {plan} />{/if}
   {#if preview.footprints && !planner.looksStale}<FootprintLayers {plan} />{/if}
   {#if preview.heat}<HeatLayers {plan} />{/if}
-  {#if !workspace.stale && (preview.heat || plan.check.broken.length > 0)}<GapLayers
+  {#if !workspace.stale && (preview.heat || (plan.check.broken.length > 0 && !mapView.tilted))}<GapLayers
       gaps={plan.check.gaps}
     />{/if}
   {#if track && workspace.cursor && mapView.tilted}

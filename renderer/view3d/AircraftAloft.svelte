@@ -3,7 +3,7 @@
   import { destination } from '../../shared/geo/geodesy.ts';
   import { groundAtM, type Pose } from '../../shared/photos.ts';
   import type { Flight } from '../../shared/plan.ts';
-  import { formatHeight } from '../../shared/units.ts';
+  import { formatNumber, toDisplay, unitSymbol } from '../../shared/units.ts';
   import { mapView } from '../map/map-view.svelte.ts';
   import { flightColor } from '../ui/palette.ts';
   import { preferences } from '../workspace/preferences.svelte.ts';
@@ -21,12 +21,13 @@
     const [air, ahead] = [at(pose.heightM), at(pose.heightM, destination(pose.position, pose.headingDeg, 1))];
     if (!air || !ahead) return null;
     const isOverTerrain = !datum.isLevel && groundM !== null;
-    const height = formatHeight(Math.round(pose.heightM - (groundM ?? 0)), preferences.units);
+    const { units } = preferences;
+    const height = Math.round(toDisplay(pose.heightM - (groundM ?? 0), 'length', units));
     return {
       air,
       foot: groundM === null ? null : at(groundM),
       turnDeg: (Math.atan2(ahead.x - air.x, air.y - ahead.y) * 180) / Math.PI,
-      text: `${height} above ${isOverTerrain ? 'the ground' : 'home'}`,
+      text: `${formatNumber(Math.abs(height))} ${unitSymbol('length', units)} ${height < 0 ? 'below' : 'above'} ${isOverTerrain ? 'the ground' : 'home'}`,
     };
   });
   const color = $derived(flightColor(flight.number));

@@ -1,5 +1,5 @@
 import type { Stroke, Wall } from './scene.ts';
-import { strokeShaders, wallShaders } from './shaders.ts';
+import { strokeShaders } from './shaders.ts';
 
 interface Shaders {
   /** How many numbers each has, in the order in which a corner holds them. */

@@ -24,7 +24,7 @@ export type Projection = (spot: Spot) => { x: number; y: number } | null;
 const roomyPx = 14;
 const dashPx = 9;
 /** A flight shows this faintly through ground that hides it, so that one that runs into a hill is not lost. */
-const hiddenStrength = 0.25;
+const hiddenStrength = 0.35;
 
 /** MapLibre's own lines all lie on the ground. This layer shares its depth buffer, so hills hide what is behind. */
 export function sceneLayer(

@@ -14,7 +14,7 @@ const finestStepM = 10;
 /** Clipping rounds a corner by a centimetre or so. */
 const onCutDeg = 1e-6;
 /** A zone with no ceiling stands at least this far out of the ground. */
-const leastOpenM = 60;
+const leastOpenM = 120;
 
 /** A zone seen from above, as paths along which the ground is needed. */
 export interface Volume {
