@@ -2,6 +2,7 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
   import ListOrdered from '@lucide/svelte/icons/list-ordered';
+  import MapPinHouse from '@lucide/svelte/icons/map-pin-house';
   import Trash from '@lucide/svelte/icons/trash-2';
   import X from '@lucide/svelte/icons/x';
   import { roleNames, verticesOf, type Feature, type LonLat } from '../../shared/site.ts';
@@ -121,6 +122,9 @@
       />
     {:else if one.role === 'home'}
       <PositionField label="Position" value={one.position} onchange={(position) => place(one, position)} />
+      <div class="row">
+        <CommandButton small id="plan.suggestHomes" icon={MapPinHouse} text="Suggest homes" />
+      </div>
     {:else if corner}
       <PositionField
         label="Corner {corner.index + 1}{corner.path > 0 ? ` of hole ${corner.path}` : ''}"

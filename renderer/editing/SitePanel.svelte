@@ -4,6 +4,7 @@
   import { formatArea, formatCount } from '../../shared/units.ts';
   import ZoneList from '../airspace/ZoneList.svelte';
   import CommandButton from '../commands/CommandButton.svelte';
+  import SuggestedHomes from '../homes/SuggestedHomes.svelte';
   import Welcome from '../library/Welcome.svelte';
   import ProblemNotices from '../parameters/ProblemNotices.svelte';
   import { current } from '../parameters/settings.svelte.ts';
@@ -33,7 +34,10 @@
   const surveyed = $derived(active(workspace.document.site, 'region', 'corridor'));
   const areaM2 = $derived(surveyed.reduce((sum, feature) => sum + sizeOf(feature), 0));
   const lacksHome = $derived(active(workspace.document.site, 'home').length === 0);
-  const problems = $derived(current.problems.filter(({ featureId }) => featureId));
+  /** Suggested homes are listed above. */
+  const problems = $derived(
+    current.problems.filter(({ featureId, code }) => featureId && code !== 'home-suggested'),
+  );
 </script>
 
 {#if editor.features.length === 0}
@@ -45,6 +49,7 @@
       <span class="grow muted numeric">{formatArea(areaM2, preferences.units)}</span>
       {#if lacksHome}<CommandButton small id="draw.home" icon={House} text="Set home" />{/if}
     </div>
+    <SuggestedHomes />
     {#if searchable}
       <div class="search">
         <TextField

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isSuggested } from '../../shared/crew.ts';
 import { active, isZone, roleNames, verticesOf, type Feature, type LonLat } from '../../shared/site.ts';
 import { mapView } from '../map/map-view.svelte.ts';
 import { layout } from '../shell/layout.svelte.ts';
@@ -221,11 +222,13 @@ class Editor {
     return null;
   }
 
-  /** Replaces the feature of that id, or adds it, as one undo step, and selects it. */
-  put(label: string, feature: Feature, corner: Corner | null = null, { merge = false } = {}) {
+  /** Replaces the feature of that id, or adds it, as one undo step, and selects it. Moving a suggested home confirms it. */
+  put(label: string, given: Feature, corner: Corner | null = null, { merge = false } = {}) {
     const all = workspace.document.site.features;
-    const known = all.some(({ id }) => id === feature.id);
-    const features = known ? all.map((f) => (f.id === feature.id ? feature : f)) : [...all, feature];
+    const known = all.find(({ id }) => id === given.id);
+    const confirms = known && isSuggested(known) && String(verticesOf(known)) !== String(verticesOf(given));
+    const feature = confirms ? { ...given, id: crypto.randomUUID() } : given;
+    const features = known ? all.map((f) => (f === known ? feature : f)) : [...all, feature];
     workspace.edit(label, (document) => ({ ...document, site: { features } }), { merge });
     this.select([feature.id], corner);
   }

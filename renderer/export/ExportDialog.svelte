@@ -8,6 +8,7 @@
   import { formatCount } from '../../shared/units.ts';
   import { verdictOf } from '../../shared/verdict.ts';
   import { commands } from '../commands/commands.svelte.ts';
+  import { suggestion } from '../homes/suggestion.svelte.ts';
   import { changeSettings, current } from '../parameters/settings.svelte.ts';
   import { planner } from '../planning/planner.svelte.ts';
   import { layout } from '../shell/layout.svelte.ts';
@@ -70,8 +71,8 @@
             </Button>
           {/snippet}
         </Question>
-      {:else if choices.suggestedHome}
-        <HomeQuestion home={choices.suggestedHome} {onclose} />
+      {:else if choices.suggestedHome || (choices.controller && suggestion.unconfirmed.length > 0)}
+        <HomeQuestion {onclose} />
       {:else if run.preview}
         {@const { files, warnings, plan } = run.preview}
         {#each new Set([...warnings, ...plan.warnings]

@@ -118,7 +118,7 @@
       />
     {/if}
     {#if suggestedHome}
-      <HomeQuestion home={suggestedHome} {onclose} />
+      <HomeQuestion {onclose} />
     {:else if run.refusal}
       <Notice kind="error" action={replan ?? { label: 'Try again', run: () => run.checkAgain() }}>
         {run.refusal.message}

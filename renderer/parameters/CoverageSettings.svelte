@@ -3,6 +3,7 @@
   import { settingsSchema } from '../../shared/settings.ts';
   import { formatCount, formatHeight } from '../../shared/units.ts';
   import NumberField from '../ui/NumberField.svelte';
+  import Switch from '../ui/Switch.svelte';
   import { preferences } from '../workspace/preferences.svelte.ts';
   import { limitsOf } from './limits.ts';
   import QuantityField from './QuantityField.svelte';
@@ -10,19 +11,25 @@
   import SettingsSection from './SettingsSection.svelte';
 
   const { shape } = settingsSchema;
-  const { minPhotos, boundaryMarginM, canopyHeightM } = $derived(current.settings);
+  const { minPhotos, boundaryMarginM, canopyHeightM, closingPass } = $derived(current.settings);
   const summary = $derived(
     [
       minPhotos !== null && formatCount(minPhotos, 'photo', 'photos'),
       boundaryMarginM > 0 && `${formatHeight(boundaryMarginM, preferences.units)} margin`,
       canopyHeightM > 0 && `${formatHeight(canopyHeightM, preferences.units)} canopy`,
+      closingPass && 'closing pass',
     ]
       .filter(Boolean)
-      .join(', ') || 'To the boundary',
+      .join(', ')
+      .replace(/^c/, 'C') || 'To the boundary',
   );
 </script>
 
-<SettingsSection title="Coverage" {summary} keys={['minPhotos', 'boundaryMarginM', 'canopyHeightM']}>
+<SettingsSection
+  title="Coverage"
+  {summary}
+  keys={['minPhotos', 'boundaryMarginM', 'canopyHeightM', 'closingPass']}
+>
   <NumberField
     label="Photos of every spot"
     digits={0}
@@ -52,4 +59,10 @@
       onchange={(canopyHeightM) => changeSettings('Change the canopy height', { canopyHeightM })}
     />
   </div>
+  <Switch
+    label="Closing pass"
+    hint="Ends each block with a few tilted photos towards its middle, so that the 3D model does not dome."
+    checked={closingPass ?? false}
+    onchange={(on) => changeSettings('Switch the closing pass', { closingPass: on || undefined })}
+  />
 </SettingsSection>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { useCommands } from '../commands/commands.svelte.ts';
+  import { suggestion } from '../homes/suggestion.svelte.ts';
   import FollowExports from '../revision/FollowExports.svelte';
   import { workspace } from '../workspace/workspace.svelte.ts';
   import CompareDialog from './CompareDialog.svelte';
@@ -49,6 +50,18 @@
       shortcut: 'C',
       unavailable: needsGround,
       run: () => (comparing = true),
+    },
+    {
+      ...row,
+      id: 'plan.suggestHomes',
+      label: 'Suggest homes',
+      unavailable: () =>
+        workspace.document.settings.fleet
+          ? 'Each aircraft of a fleet flies from the home that you name for it.'
+          : suggestion.fraction === null
+            ? needsGround()
+            : 'Homes are being looked for.',
+      run: () => suggestion.run(),
     },
   ]);
 </script>

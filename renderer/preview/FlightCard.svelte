@@ -1,7 +1,9 @@
 <script lang="ts">
   import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
   import EyeOff from '@lucide/svelte/icons/eye-off';
+  import House from '@lucide/svelte/icons/house';
   import Scan from '@lucide/svelte/icons/scan';
+  import { crewStays, describeMove } from '../../shared/crew.ts';
   import { farthestOf } from '../../shared/line-of-sight.ts';
   import type { Flight, Plan } from '../../shared/plan.ts';
   import { formatCount, formatDuration, formatEnergy, formatLength } from '../../shared/units.ts';
@@ -24,8 +26,14 @@
   const picked = $derived(preview.picked === number);
   const hidden = $derived(plan.check.hidden?.find((each) => each.flight === number));
   const percentOf = (joules: number) => (100 * joules) / (batteryJ ?? Infinity);
+  const stay = $derived(crewStays(plan).find(({ flights }) => flights.includes(flight)));
 </script>
 
+{#if stay?.flights[0] === flight}
+  <li class="move row small">
+    <House size={14} /><strong class="truncate">{describeMove(stay, preferences.units)}</strong>
+  </li>
+{/if}
 <li
   class="card"
   class:picked
@@ -67,8 +75,9 @@
     {/if}
   </div>
   <div class="row small">
-    <span class="grow muted">
-      Up to {formatLength(Math.ceil(farthestOf(flight).distanceM), preferences.units)} from home
+    <span class="grow muted" class:truncate={stay}>
+      Up to {formatLength(Math.ceil(farthestOf(flight).distanceM), preferences.units)} from {stay?.name ??
+        'home'}
     </span>
     {#if hidden}
       <button
@@ -97,17 +106,20 @@
 </li>
 
 <style>
-  li {
+  .move {
+    padding-top: var(--space-1);
+  }
+  .card {
     position: relative;
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 2px;
     padding: 6px 6px var(--space-2) var(--space-3);
   }
-  li:hover {
+  .card:hover {
     border-color: var(--border-strong);
   }
-  li.picked {
+  .card.picked {
     border-color: var(--flight);
     box-shadow: 0 0 0 1px var(--flight);
   }
