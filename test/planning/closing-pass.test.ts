@@ -3,9 +3,11 @@ import { expect, test } from 'vitest';
 import { exportPlan } from '../../main/formats/export/export-plan.ts';
 import { distance } from '../../main/geometry/point.ts';
 import { planSurvey } from '../../main/planning/plan-survey.ts';
+import { checkPromises } from '../../main/planning/promises/check-promises.ts';
 import { outcomeOfMarks } from '../../main/planning/resume/from-marks.ts';
 import { revisePlan } from '../../main/planning/revision/revise-plan.ts';
 import { steadyPlan } from '../../main/planning/revision/steady-plan.ts';
+import { prepareJob } from '../../main/planning/site/prepare-job.ts';
 import { trackOf } from '../../shared/photos.ts';
 import { reversalOf } from '../../shared/pins.ts';
 import { totalsOf } from '../../shared/plan.ts';
@@ -56,7 +58,11 @@ test('the pass heads for the middle, costs energy and proves no ground', () => {
   expect(endM).toBeLessThan(Math.min(20, startM - 50));
   expect(totalsOf(plan).energyJ).toBeGreaterThan(totalsOf(plain).energyJ);
   expect(totalsOf(plan).photos).toBeGreaterThanOrEqual(totalsOf(plain).photos + 4);
-  expect(plan.check).toEqual(plain.check);
+  const passOnly = {
+    ...plan.flights[0],
+    legs: legs.map((each, i) => ({ ...each, capture: i === leg ? 1 : null })),
+  };
+  expect(checkPromises(prepareJob(plan.site, plan.settings).job, [passOnly]).check.imagedPct).toBe(0);
   expect(plain.captures).toHaveLength(1);
 });
 
@@ -89,7 +95,7 @@ test('it stays last through a reversal and a revision, and a break before it is 
   const revised = proven(
     revisePlan({ features }, settings, { exported: [plan], keepFrom: { site, settings }, flown: [] }),
   );
-  expect([runsOf(revised), revised.flights[0].waypoints]).toEqual(['NT NT', flight.waypoints]);
+  expect([runsOf(revised), revised.flights[0].legs]).toEqual(['NT NT', flight.legs]);
 
   const brokeOffM = trackOf(flight).alongM[flight.legs.findIndex(({ capture }) => capture === 1)];
   const { leftM2, warnings } = outcomeOfMarks(plan, [{ flight: 1, brokeOffM }]);

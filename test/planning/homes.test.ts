@@ -1,5 +1,6 @@
+import { strFromU8 } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { briefing } from '../../main/formats/export/report/report.ts';
+import { exportPlan } from '../../main/formats/export/export-plan.ts';
 import { distance } from '../../main/geometry/point.ts';
 import { summaryOf } from '../../main/hosts/cli/summary.ts';
 import { suggestHomes } from '../../main/planning/homes/suggest-homes.ts';
@@ -125,7 +126,7 @@ describe('one aircraft with several homes', () => {
     expect(summaryOf(plan, 'out', [])).toMatch(
       /Start at A \(.*\) for flight 1\nMove 800 m to B \(.*\) for flight 2\nReturn height: at least 90 m/,
     );
-    const page = briefing(plan, 'Job', 'metric');
+    const page = strFromU8(exportPlan(plan, 'report', { name: 'Job' }).files[0].bytes);
     expect(page).toContain('Move 800 m to B');
     expect(page).toContain('flight 1 from A, then flight 2 from B');
   });

@@ -1,11 +1,14 @@
 import { shapeArea } from '../../geometry/point.ts';
+import { cameraRuns } from '../coverage/measure.ts';
 import { withoutBattery } from '../flights/load.ts';
+import type { Survey } from '../flights/settle.ts';
 import { surveyOf, type Searched } from '../flights/survey-of.ts';
 import { unlessRefused } from '../flights/unless-refused.ts';
 import type { Job, Region } from '../job.ts';
 import type { Progress } from '../patterns/pattern.ts';
 import { patternFor } from '../patterns/patterns.ts';
 import { inLayersOf, placesIn } from '../revision/same-layers.ts';
+import { Crossings } from '../routing/crossings.ts';
 import { jobOver, type Premises } from '../site/job-over.ts';
 import { sumOffsets } from '../strokes/rings.ts';
 import { itineraryOf, type Stop } from './itinerary.ts';
@@ -47,7 +50,7 @@ function surveyAlong(job: Job, premises: Premises, stops: Stop[], onProgress: Pr
     shapeArea(shares.flatMap(({ region, part }) => part ?? region.target)),
   );
   const totalM2 = areasM2.reduce((a, b) => a + b);
-  const whole: Searched['survey'] = { job, routes: [], flights: [] };
+  const whole: Survey = { job, routes: [], flights: [] };
   let doneM2 = 0;
   const offsets = stops.map(({ vehicle, shares }, i) => {
     const byId = new Map(shares.map((share) => [share.region.id, share]));
@@ -60,11 +63,8 @@ function surveyAlong(job: Job, premises: Premises, stops: Stop[], onProgress: Pr
       1,
       job.vehicles[vehicle].batteries - whole.routes.length - (stops.length - 1 - i),
     );
-    const own = handingOn(
-      jobOver({ ...premises, regions }, [{ ...job.vehicles[vehicle], batteries }]),
-      stops,
-      i,
-    );
+    const alone = jobOver({ ...premises, regions }, [{ ...job.vehicles[vehicle], batteries }]);
+    const own = clearOf(whole, handingOn(alone, stops, i));
     const pattern = patternFor({ features: regions.map(({ feature }) => feature) }, job.settings);
     const { survey, offsets: rings } = surveyOf(own, pattern, (stage, fraction) =>
       onProgress(stage, (searchShare * (doneM2 + fraction * areasM2[i])) / totalM2),
@@ -81,6 +81,13 @@ function surveyAlong(job: Job, premises: Premises, stops: Stop[], onProgress: Pr
   });
   const ringed = offsets.every((each) => each !== undefined);
   return { survey: whole, ...(ringed && { offsets: sumOffsets(offsets) }) };
+}
+
+/** In the tidy order, a stop's lines end short of those that earlier stops have flown. */
+function clearOf({ job, routes }: Survey, own: Job): Job {
+  if (!own.tidy || routes.length === 0 || own.settings.crosshatch) return own;
+  const runs = job.layers.flatMap((_, layer) => cameraRuns(routes, layer));
+  return { ...own, airspace: new Crossings(own.layers[0].swath.spacingM, runs).within(own.airspace) };
 }
 
 /** A block that is shared with the stop before is flown first, and one that the next goes on with last, so that no other comes between. */

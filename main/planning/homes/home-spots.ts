@@ -1,7 +1,15 @@
 import { captureOf } from '../../../shared/capture.ts';
 import { difference, intersection, offset, polygonsOf, union } from '../../geometry/clip.ts';
 import { EdgeIndex } from '../../geometry/edge-index.ts';
-import { boxAround, boxOf, distance, shapeArea, type Point, type Shape } from '../../geometry/point.ts';
+import {
+  boxAround,
+  boxOf,
+  distance,
+  shapeArea,
+  shapeContains,
+  type Point,
+  type Shape,
+} from '../../geometry/point.ts';
 import { simplifyShape } from '../../geometry/simplify.ts';
 import { batteryOf, costOf } from '../cost/cost.ts';
 import { elevationsOf } from '../heights/elevations.ts';
@@ -29,7 +37,8 @@ const rough = { arcToleranceM: 0.5 };
 
 /**
  * Ways to place the fewest homes, with `spareM` between the ground and the range: anywhere, and where no more are
- * needed for it, beside the fields. Ground that zones or fences part from the rest gets homes of its own.
+ * needed for it, beside the fields. A hole is
+ * often a pond or a wood, so a home stands in one only to save another. Ground that zones or fences part from the rest gets homes of its own.
  */
 export function homeSpots(premises: Premises, spareM: number): Point[][] {
   const { settings, restrictions, regions } = premises;
@@ -41,7 +50,9 @@ export function homeSpots(premises: Premises, spareM: number): Point[][] {
   const around = boxAround(fields, aroundM);
   const barred = offset(noFly, marginM, rough);
   const airspaces = polygonsOf(difference(fence ?? boxAround([...fields, ...barred], aroundM), barred));
-  const outside = difference(offset(simplifyShape(fields, 1), vergeM, rough), fields);
+  const filled = union(polygonsOf(fields).map(([outline]) => outline));
+  const holes = difference(filled, fields);
+  const verges = difference(offset(simplifyShape(filled, 1), vergeM, rough), filled);
 
   const parts = airspaces
     .map((space) => ({ space, m2: shapeArea(intersection(left, space)) }))
@@ -52,13 +63,16 @@ export function homeSpots(premises: Premises, spareM: number): Point[][] {
       const ground = intersection(left, seen);
       left = difference(left, seen);
       const room = offset(intersection(space, around), -roomM, rough);
-      const [anywhere, beside] = [room, intersection(room, outside)].map((places) =>
-        sitingIn(places, ground, premises, spareM),
+      const [anywhere, offHoles, beside] = [room, difference(room, holes), intersection(room, verges)].map(
+        (places) => sitingIn(places, ground, premises, spareM),
       );
       if (anywhere.candidates.length === 0) return [];
-      const best = coverGround(ground, anywhere, mostHomes);
-      if (!best) throw tooMany();
-      return [[best, (beside.candidates.length > 0 && coverGround(ground, beside, best.length)) || best]];
+      const fewest = coverGround(ground, anywhere, mostHomes);
+      if (!fewest) throw tooMany();
+      const asFew = (siting: Siting) =>
+        siting.candidates.length > 0 && coverGround(ground, siting, fewest.length);
+      const dry = (fewest.some((home) => shapeContains(holes, home)) && asFew(offHoles)) || fewest;
+      return [[dry, asFew(beside) || dry]];
     });
   if (parts.length > 0) return [0, 1].map((way) => parts.flatMap((ways) => ways[way]));
   const limits = premises.terrain

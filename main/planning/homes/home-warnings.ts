@@ -2,7 +2,7 @@ import { homeName, homeOfFlight, isSuggested } from '../../../shared/crew.ts';
 import { flightsByHome, type Flight } from '../../../shared/plan.ts';
 import { formatPosition, worded, type Problem } from '../../../shared/problem.ts';
 import { quote } from '../../../shared/quote.ts';
-import { active, placedHomeId, type Site } from '../../../shared/site.ts';
+import { active, placedHomeId, type FeatureOf, type Site } from '../../../shared/site.ts';
 import { formatHeight } from '../../../shared/units.ts';
 import type { Job } from '../job.ts';
 
@@ -13,14 +13,7 @@ const unevenShare = 0.15;
 export function homeWarnings(job: Job, site: Site, flights: Flight[]): Problem[] {
   if (job.settings.fleet) return [];
   const homes = active(site, 'home');
-  // The one home that is placed for want of any has its own warning.
-  const suggested = homes.filter((home) => isSuggested(home) && home.id !== placedHomeId);
-  const warnings = suggested.map(({ id, name, position }): Problem => ({
-    code: 'home-suggested',
-    featureId: id,
-    at: position,
-    message: `${quote(name)} at ${formatPosition(position)} is only a suggestion. Confirm or move it before you fly: nobody has seen the ground there.`,
-  }));
+  const warnings = unconfirmed(homes);
   if (homes.length < 2) return warnings;
   const firsts = flightsByHome(flights).map(([first]) => first);
   return [
@@ -29,6 +22,18 @@ export function homeWarnings(job: Job, site: Site, flights: Flight[]): Problem[]
     ...statedElevation(job, site, firsts),
     ...uneven(job, site, firsts),
   ];
+}
+
+/** The one home that is placed for want of any has its own warning. */
+function unconfirmed(homes: FeatureOf<'home'>[]): Problem[] {
+  const suggested = homes.filter((home) => isSuggested(home) && home.id !== placedHomeId);
+  if (suggested.length === 0) return [];
+  const [{ id, name, position }, ...others] = suggested;
+  const subject = others.length
+    ? `${suggested.map((home) => quote(home.name)).join(', ')} are only suggestions. Confirm or move each`
+    : `${quote(name)} at ${formatPosition(position)} is only a suggestion. Confirm or move it`;
+  const message = `${subject} before you fly: nobody has seen the ground there.`;
+  return [{ code: 'home-suggested', featureId: id, at: position, message }];
 }
 
 /** Once some ground is flown, a home may well have done its work. */
