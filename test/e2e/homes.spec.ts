@@ -20,7 +20,6 @@ test('homes are suggested, confirmed or dragged, and the crew moves between them
     await expect(status).toHaveText('Coverage proven');
     expect((await stored()).document.settings.homeElevationM).toBeNull();
     await expectAccessible(page);
-    //SHOT 1
   });
 
   await test.step('moving one confirms it', async () => {
@@ -35,7 +34,6 @@ test('homes are suggested, confirmed or dragged, and the crew moves between them
     await tab('Settings');
     await unfold('Coverage');
     await page.getByRole('switch', { name: 'Closing pass' }).click();
-    //SHOT 2
     await expect.poll(async () => (await stored()).planned.plan.captures.length).toBe(2);
     await tab('Flights');
     await expect(page.getByRole('list', { name: 'Flights' }).locator('> li')).toHaveText([
@@ -44,16 +42,13 @@ test('homes are suggested, confirmed or dragged, and the crew moves between them
       /Move [\d,]+ m to Home 2/,
       /Flight 2.*from Home 2/s,
     ]);
-    //SHOT 3
   });
 
   await test.step('no controller gets a file until the other is confirmed', async () => {
     await button('Export').click();
     const dialog = page.getByRole('dialog');
     await expect(dialog.getByText('Where will you take off?')).toBeVisible();
-    //SHOT 4
     await dialog.getByRole('button', { name: 'Confirm Home 2' }).click();
     await expect(dialog).toContainText('flight 1 from Home 1, then flight 2 from Home 2');
-    //SHOT 5
   });
 });

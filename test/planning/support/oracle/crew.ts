@@ -20,8 +20,9 @@ function movesSeldom({ settings, features, flights }) {
 /** A stated elevation is the first home's. Another's follows from the terrain, or is not known. */
 function knowsElevation({ settings: { homeElevationM: statedM }, features, flights, elevationM }) {
   const first = features.find(({ role }) => role === 'home').at;
-  return flights.every(({ pad, homeElevationM }) => {
-    if (!elevationM) return homeElevationM === (apart(pad, first) < noiseM ? statedM : null);
+  return flights.every(({ pad, homeElevationM, ground }) => {
+    // A flight with no ground under it was planned without the terrain.
+    if (!elevationM || !ground) return homeElevationM === (apart(pad, first) < noiseM ? statedM : null);
     const trueM = elevationM(pad) + (statedM === null ? 0 : statedM - elevationM(first));
     return Math.abs(homeElevationM - trueM) < 0.3;
   });
