@@ -10,7 +10,7 @@ import {
   type PolyPath64,
 } from 'clipper2-ts';
 import { Refusal } from '../../shared/problem.ts';
-import type { Point, Polygon, Shape } from './point.ts';
+import { boxOf, shapeArea, type Point, type Polygon, type Shape } from './point.ts';
 
 /** Clipper2 works in integers; ours are millimetres. */
 const scale = 1000;
@@ -54,7 +54,18 @@ export function intersection(a: Shape, b: Shape): Shape {
 
 /** Grows a shape, or with a negative distance shrinks it. */
 export function offset(shape: Shape, distanceM: number, style: OffsetStyle = {}): Shape {
-  return inflate(shape, distanceM, EndType.Polygon, style);
+  if (!(shapeArea(shape) > 0)) return inflate(shape, distanceM, EndType.Polygon, style);
+  // Clipper2 takes the northernmost ring for an outer one, and if that is clockwise turns the shape inside out. It
+  // may well be: a hole that touches the outline, or a sliver left by rounding. So a marker lies farther north.
+  const reachM = (style.mitreLimit ?? 2) * Math.abs(distanceM) + 1;
+  const { minX: x, maxY } = boxOf(shape);
+  const y = maxY + 2 * reachM;
+  const marker = [
+    { x, y },
+    { x: x + 1, y },
+    { x, y: y + 1 },
+  ];
+  return inflate([...shape, marker], distanceM, EndType.Polygon, style).filter(([at]) => at.y < y - reachM);
 }
 
 /** The ground within `distanceM` of open paths. */
