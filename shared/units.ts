@@ -91,10 +91,16 @@ export function formatClock(seconds: number): string {
   return `${lead}:${twoDigits(whole % 60)}`;
 }
 
+/** By their decimals. Making one takes far longer than using it. */
+const numberFormats: Intl.NumberFormat[] = [];
+
 /** Thousands grouped and trailing zeros dropped. The locale is fixed so that plans and reports do not vary. */
 export function formatNumber(value: number, decimals = 0): string {
+  const format = (numberFormats[decimals] ??= new Intl.NumberFormat('en-US', {
+    maximumFractionDigits: decimals,
+  }));
   // Adding zero turns a rounded -0 into 0.
-  return (Number(value.toFixed(decimals)) + 0).toLocaleString('en-US', { maximumFractionDigits: decimals });
+  return format.format(Number(value.toFixed(decimals)) + 0);
 }
 
 /** "1 flight", "1,200 photos". */

@@ -1,4 +1,3 @@
-import type { LonLat } from '../../../shared/site.ts';
 import type { LocalFrame } from '../../geometry/local-frame.ts';
 import type { Terrain } from '../job.ts';
 
@@ -18,8 +17,8 @@ export function elevationsOf(terrain: Terrain, frame: LocalFrame): Elevations {
   const known = made.get(frame);
   if (known?.terrain === terrain) return known.elevations;
 
-  const squares = new Map<number, LonLat[]>();
-  let [lastKey, corners] = [NaN, [] as LonLat[]];
+  const squares = new Map<number, number[]>();
+  let [lastKey, corners] = [NaN, [] as number[]];
   const elevations: Elevations = (x, y) => {
     const column = Math.floor(x / squareM);
     const row = Math.floor(y / squareM);
@@ -37,19 +36,19 @@ export function elevationsOf(terrain: Terrain, frame: LocalFrame): Elevations {
   return elevations;
 }
 
-/** None where degrees cannot be interpolated: near a pole, and across the antimeridian. */
-function cornersOf(frame: LocalFrame, column: number, row: number): LonLat[] {
+/** Longitude and latitude of each in turn. None where degrees cannot be interpolated: near a pole, and across the antimeridian. */
+function cornersOf(frame: LocalFrame, column: number, row: number): number[] {
   const corners = [0, 1, 2, 3].map((i) =>
     frame.toDegrees({ x: (column + (i & 1)) * squareM, y: (row + (i >> 1)) * squareM }),
   );
   const even = corners.every(
     ([lon, lat]) => Math.abs(lon - corners[0][0]) < 180 && Math.abs(lat) < nearPoleDeg,
   );
-  return even ? corners : [];
+  return even ? corners.flat() : [];
 }
 
-function between(corners: LonLat[], axis: 0 | 1, s: number, t: number): number {
-  const below = corners[0][axis] + (corners[1][axis] - corners[0][axis]) * s;
-  const above = corners[2][axis] + (corners[3][axis] - corners[2][axis]) * s;
+function between(corners: number[], axis: 0 | 1, s: number, t: number): number {
+  const below = corners[axis] + (corners[2 + axis] - corners[axis]) * s;
+  const above = corners[4 + axis] + (corners[6 + axis] - corners[4 + axis]) * s;
   return below + (above - below) * t;
 }

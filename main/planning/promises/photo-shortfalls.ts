@@ -1,6 +1,6 @@
 import type { Capture } from '../../../shared/plan.ts';
 import { flattestRayDeg } from '../../../shared/photos.ts';
-import { degreesPerRadian, distanceToSegment, type Point } from '../../geometry/point.ts';
+import { degreesPerRadian, type Point } from '../../geometry/point.ts';
 import { remembered } from './remembered.ts';
 import { spotsOf, type Cluster } from './spots.ts';
 import { firingsOf, surePhotos, surePhotosByPhase, type Firing } from './sure-photos.ts';
@@ -24,7 +24,6 @@ export interface PhotoShortfall {
 interface Leg {
   firing: Firing;
   from: Point;
-  to: Point;
   /** The way that it heads, as a unit vector. */
   dx: number;
   dy: number;
@@ -43,7 +42,6 @@ interface View {
   /** Its half width: so much for that height, and so much more for each metre ahead. */
   side: number;
   spread: number;
-  farthest: number;
 }
 
 /** An overlap that gives a whole number of photos must not lose one to rounding. */
@@ -90,7 +88,7 @@ function legsOf(firing: Firing, canopyM: number): Leg[] {
     const [from, to] = [firing.points[i], firing.points[i + 1]];
     const [startM, endM] = [firing.alongM[i], firing.alongM[i + 1]];
     const [dx, dy, slope] = [to.x - from.x, to.y - from.y, toM - fromM].map((m) => m / (endM - startM));
-    return { firing, from, to, dx, dy, startM, endM, heightM: fromM - canopyM, slope };
+    return { firing, from, dx, dy, startM, endM, heightM: fromM - canopyM, slope };
   });
 }
 
@@ -100,40 +98,40 @@ function viewOf({ heightM, alongM, acrossM, gimbalPitchDeg }: Capture): View {
   const front = Math.tan(Math.min(tilt + half, flattestRayDeg / degreesPerRadian));
   const [side, spread] = [Math.cos(tilt), Math.sin(tilt)].map((share) => (share * acrossM) / 2 / heightM);
   const back = Math.tan(tilt - half);
-  return { front, back, side, spread, farthest: Math.hypot(Math.max(front, -back), side + spread * front) };
+  return { front, back, side, spread };
 }
 
 /** Most of a target is proven a whole cluster at a time. */
 function shortSpots(root: Cluster, allLegs: Leg[], view: View, enough: number): PhotoShortfall['spots'] {
   const short: PhotoShortfall['spots'] = [];
   const visit = (cluster: Cluster, given: Leg[]) => {
-    const { x, y, radiusM, lowM, parts, spots } = cluster;
-    const legs = given.filter(({ from, to, heightM, slope, startM, endM }) => {
-      const dropM = heightM + Math.max(0, slope * (endM - startM)) - lowM;
-      return distanceToSegment(cluster, from, to) <= radiusM + dropM * view.farthest + 2 * edgeM;
-    });
+    const legs = cluster.radiusM > 0 ? given.filter((leg) => maySee(leg, cluster, view)) : given;
     if (photosOver(cluster, legs, view, enough, surePhotos) >= enough) return;
+    const parts = cluster.parts();
     for (const part of parts) visit(part, legs);
-    for (let i = 0; spots && i < spots.length; i += 3) {
-      const spot = {
-        x: x + spots[i],
-        y: y + spots[i + 1],
-        radiusM: 0,
-        lowM: spots[i + 2],
-        highM: spots[i + 2],
-      };
-      if (photosOver(spot, legs, view, enough, surePhotos) >= enough) continue;
-      const photos = photosOver(spot, legs, view, enough, surePhotosByPhase);
-      if (photos < enough) short.push({ x: spot.x, y: spot.y, photos });
-    }
+    const photos = parts.length ? enough : photosOver(cluster, legs, view, enough, surePhotosByPhase);
+    if (photos < enough) short.push({ x: cluster.x, y: cluster.y, photos });
   };
   visit(root, allLegs);
   return short;
 }
 
+function maySee(leg: Leg, { x, y, radiusM, lowM }: Cluster, { front, back, side, spread }: View): boolean {
+  const lengthM = leg.endM - leg.startM;
+  const dropM = leg.heightM + Math.max(0, leg.slope * lengthM) - lowM;
+  const slackM = radiusM + 2 * edgeM;
+  const aheadM = (x - leg.from.x) * leg.dx + (y - leg.from.y) * leg.dy;
+  const asideM = Math.abs((x - leg.from.x) * leg.dy - (y - leg.from.y) * leg.dx);
+  return (
+    asideM <= slackM + dropM * (side + spread * front) &&
+    aheadM <= slackM + lengthM + dropM * front &&
+    aheadM >= Math.min(0, dropM * back) - slackM
+  );
+}
+
 /** The photos, up to `enough`, that are sure to show all of a disc of ground. `legs` are in the order flown. */
 function photosOver(
-  { x, y, radiusM, lowM, highM }: Omit<Cluster, 'parts' | 'spots'>,
+  { x, y, radiusM, lowM, highM }: Cluster,
   legs: Leg[],
   { front, back, side, spread }: View,
   enough: number,

@@ -1,5 +1,14 @@
 import { union } from '../../geometry/clip.ts';
-import { boxOf, distance, lerp, shapeArea, type Point, type Ring, type Shape } from '../../geometry/point.ts';
+import {
+  boxCentre,
+  boxOf,
+  distance,
+  lerp,
+  shapeArea,
+  type Point,
+  type Ring,
+  type Shape,
+} from '../../geometry/point.ts';
 import { scanRows } from '../../geometry/scan-rows.ts';
 import { simplifyRing, simplifyShape } from '../../geometry/simplify.ts';
 import { elevationsOf, type Elevations } from '../heights/elevations.ts';
@@ -19,9 +28,8 @@ export interface Cluster extends Point {
   radiusM: number;
   lowM: number;
   highM: number;
-  parts: Cluster[];
-  /** Where there are no parts: x and y from the centre, and the elevation, for each spot in turn. */
-  spots: Float32Array | null;
+  /** Smaller clusters, down to single spots, which have no radius. Few are ever asked for, so they are made then. */
+  parts(): Cluster[];
 }
 
 /** Ten spots then stand for the 0.01 % that may fall short. */
@@ -32,8 +40,9 @@ const spotsPerSpacing = 4;
 const finestStepM = 0.5;
 const mostPerPhotoSpacing = 10;
 const longestOutlineStepM = 2;
-/** The smallest clusters are this many steps wide. */
-const clusterSteps = 8;
+/** The lattice is cut into squares of this many steps. A cluster of more than `fewSpots` has quarters for parts. */
+const squareSteps = 8;
+const fewSpots = 12;
 /** A piece of ground with more corners has its staircase smoothed. One with fewer might vanish. */
 const jaggedCorners = 100;
 /** The lattice is turned from the axes and diagonals, so that a thin gap along a line cannot hide between its rows. */
@@ -50,7 +59,7 @@ export function spotsOf({ terrain, frame }: Job, { target, capture }: Layer): Sp
   );
   const known = made.get(target);
   if (known?.terrain === terrain && known.stepM === stepM) return known.spots;
-  const spots = spotsOn(target, stepM, terrain ? elevationsOf(terrain, frame) : () => 0);
+  const spots = spotsOn(target, stepM, terrain && elevationsOf(terrain, frame));
   made.set(target, { terrain, stepM, spots });
   return spots;
 }
@@ -81,42 +90,46 @@ export function groundOf(spots: Point[], stepM: number): Shape {
   );
 }
 
-function spotsOn(target: Shape, stepM: number, elevations: Elevations): Spots {
-  const sideM = stepM * clusterSteps;
+/** The spots of one square. Those of the lattice are in runs along its rows. */
+interface Square {
+  runs: [row: number, from: number, before: number][];
+  outline: Point[];
+}
+
+function spotsOn(target: Shape, stepM: number, elevations: Elevations | null): Spots {
   const turned = target.map((ring) => ring.map(toLattice));
   const box = boxOf(turned);
-  const [left, bottom] = [box.minX, box.minY].map((m) => Math.floor(m / sideM) * sideM);
-  const bands = Math.floor((box.maxY - bottom) / sideM) + 1;
-  const rows = scanRows(turned, bottom, stepM, bands * clusterSteps);
-  const outline: Point[][] = Array.from({ length: bands }, () => []);
-  for (const spot of turned.flatMap((ring) => chainAlong(ring, Math.min(stepM, longestOutlineStepM)))) {
-    outline[Math.max(0, Math.min(bands - 1, Math.floor((spot.y - bottom) / sideM)))].push(spot);
-  }
+  const squareOf = (steps: number) => Math.floor(steps / squareSteps);
+  const [firstColumn, firstBand] = [box.minX, box.minY].map((m) => squareOf(m / stepM));
+  const firstRow = firstBand * squareSteps;
+  const squares = new Map<number, Square & { column: number; row: number }>();
+  const squareAt = (x: number, y: number) => {
+    const [column, row] = [Math.max(0, squareOf(x) - firstColumn), Math.max(0, squareOf(y) - firstBand)];
+    let square = squares.get(keyOf(column, row));
+    if (!square) squares.set(keyOf(column, row), (square = { column, row, runs: [], outline: [] }));
+    return square;
+  };
 
   const spots: Spots = { stepM, count: 0, unknown: [], root: null };
-  const placed: Placed[] = [];
-  for (let band = 0; band < bands; band++) {
-    const squares: number[][] = [];
-    const add = (x: number, y: number) => {
-      (squares[Math.max(0, Math.floor((x - left) / sideM))] ??= []).push(
-        x * cos - y * sin,
-        x * sin + y * cos,
-      );
-      spots.count++;
-    };
-    for (let row = band * clusterSteps; row < (band + 1) * clusterSteps; row++) {
-      const ends = rows[row];
-      for (let i = 0; i < ends.length; i += 2) {
-        for (let k = Math.ceil(ends[i] / stepM); k * stepM < ends[i + 1]; k++)
-          add(k * stepM, bottom + row * stepM);
+  const rows = scanRows(turned, firstRow * stepM, stepM, Math.ceil(box.maxY / stepM) - firstRow + 1);
+  rows.forEach((ends, i) => {
+    for (let k = 0; k < ends.length; k += 2) {
+      const end = Math.ceil(ends[k + 1] / stepM);
+      for (let from = Math.ceil(ends[k] / stepM), before; from < end; from = before) {
+        before = Math.min(end, (squareOf(from) + 1) * squareSteps);
+        squareAt(from, firstRow + i).runs.push([firstRow + i, from, before]);
+        spots.count += before - from;
       }
     }
-    for (const { x, y } of outline[band]) add(x, y);
-    squares.forEach((places, column) => {
-      const cluster = clusterOf(places, elevations, spots.unknown);
-      if (cluster) placed.push({ column, row: band, cluster });
-    });
+  });
+  for (const spot of turned.flatMap((ring) => chainAlong(ring, Math.min(stepM, longestOutlineStepM)))) {
+    squareAt(spot.x / stepM, spot.y / stepM).outline.push(spot);
+    spots.count++;
   }
+  const placed = [...squares.values()].flatMap(({ column, row, ...square }) => {
+    const cluster = clusterOver(square, stepM, elevations, spots.unknown);
+    return cluster ? [{ column, row, cluster }] : [];
+  });
   return { ...spots, root: gathered(placed) };
 }
 
@@ -130,30 +143,69 @@ function chainAlong(ring: Ring, stepM: number): Point[] {
   });
 }
 
-/** `places` has x and y for each spot in turn. */
-function clusterOf(places: number[], elevations: Elevations, unknown: Point[]): Cluster | null {
-  let [x, y] = [0, 0];
-  for (let i = 0; i < places.length; i += 2) {
-    x += (2 * places[i]) / places.length;
-    y += (2 * places[i + 1]) / places.length;
+/** Null when the terrain knows none of its spots. */
+function clusterOver(
+  square: Square,
+  stepM: number,
+  elevations: Elevations | null,
+  unknown: Point[],
+): Cluster | null {
+  const corners = square.runs.flatMap(([row, from, before]) => [
+    { x: from * stepM, y: row * stepM },
+    { x: (before - 1) * stepM, y: row * stepM },
+  ]);
+  const box = boxOf([corners, square.outline]);
+  let [lowM, highM] = elevations ? [Infinity, -Infinity] : [0, 0];
+  if (elevations) {
+    eachSpot(square, stepM, (x, y) => {
+      const elevationM = elevations(x, y);
+      if (Number.isNaN(elevationM)) unknown.push({ x, y });
+      if (elevationM < lowM) lowM = elevationM;
+      if (elevationM > highM) highM = elevationM;
+    });
   }
-  const spots = new Float32Array(1.5 * places.length);
-  let [size, squaredM2, lowM, highM] = [0, 0, Infinity, -Infinity];
-  for (let i = 0; i < places.length; i += 2) {
-    const elevationM = elevations(places[i], places[i + 1]);
-    if (Number.isNaN(elevationM)) {
-      unknown.push({ x: places[i], y: places[i + 1] });
-      continue;
-    }
-    const dx = (spots[size++] = places[i] - x);
-    const dy = (spots[size++] = places[i + 1] - y);
-    spots[size++] = elevationM;
-    squaredM2 = Math.max(squaredM2, dx * dx + dy * dy);
-    lowM = Math.min(lowM, elevationM);
-    highM = Math.max(highM, elevationM);
+  if (lowM > highM) return null;
+  let parts: Cluster[] | undefined;
+  const { x, y } = fromLattice(boxCentre(box));
+  return {
+    x,
+    y,
+    radiusM: Math.hypot(box.maxX - box.minX, box.maxY - box.minY) / 2,
+    lowM,
+    highM,
+    parts() {
+      if (parts) return parts;
+      const spots: Cluster[] = [];
+      eachSpot(square, stepM, (x, y) => {
+        const elevationM = elevations ? elevations(x, y) : 0;
+        if (!Number.isNaN(elevationM))
+          spots.push({ x, y, radiusM: 0, lowM: elevationM, highM: elevationM, parts: none });
+      });
+      return (parts = quartered(spots));
+    },
+  };
+}
+
+const none = () => [];
+
+function eachSpot({ runs, outline }: Square, stepM: number, visit: (x: number, y: number) => void): void {
+  for (const [row, from, before] of runs) {
+    for (let column = from; column < before; column++)
+      visit((column * cos - row * sin) * stepM, (column * sin + row * cos) * stepM);
   }
-  if (size === 0) return null;
-  return { x, y, radiusM: Math.sqrt(squaredM2), lowM, highM, parts: [], spots: spots.subarray(0, size) };
+  for (const { x, y } of outline) visit(x * cos - y * sin, x * sin + y * cos);
+}
+
+function quartered(spots: Cluster[]): Cluster[] {
+  if (spots.length <= fewSpots) return spots;
+  const { x, y } = boxCentre(boxOf([spots]));
+  const quarters: Cluster[][] = [[], [], [], []];
+  for (const spot of spots) quarters[Number(spot.x > x) + 2 * Number(spot.y > y)].push(spot);
+  return quarters.filter((quarter) => quarter.length).map(around);
+}
+
+function keyOf(column: number, row: number): number {
+  return row * 2 ** 24 + column;
 }
 
 interface Placed {
@@ -168,7 +220,7 @@ function gathered(placed: Placed[]): Cluster | null {
   const fours = new Map<number, { column: number; row: number; parts: Cluster[] }>();
   for (const each of placed) {
     const [column, row] = [each.column >> 1, each.row >> 1];
-    const key = row * 2 ** 24 + column;
+    const key = keyOf(column, row);
     const four = fours.get(key) ?? { column, row, parts: [] };
     four.parts.push(each.cluster);
     fours.set(key, four);
@@ -180,17 +232,14 @@ function gathered(placed: Placed[]): Cluster | null {
 
 function around(parts: Cluster[]): Cluster {
   if (parts.length === 1) return parts[0];
-  const x = parts.reduce((sum, part) => sum + part.x, 0) / parts.length;
-  const y = parts.reduce((sum, part) => sum + part.y, 0) / parts.length;
-  return {
-    x,
-    y,
-    radiusM: Math.max(...parts.map((part) => distance(part, { x, y }) + part.radiusM)),
-    lowM: Math.min(...parts.map((part) => part.lowM)),
-    highM: Math.max(...parts.map((part) => part.highM)),
-    parts,
-    spots: null,
-  };
+  const { x, y } = boxCentre(boxOf([parts]));
+  const cluster = { x, y, radiusM: 0, lowM: Infinity, highM: -Infinity, parts: () => parts };
+  for (const part of parts) {
+    cluster.radiusM = Math.max(cluster.radiusM, distance(part, cluster) + part.radiusM);
+    cluster.lowM = Math.min(cluster.lowM, part.lowM);
+    cluster.highM = Math.max(cluster.highM, part.highM);
+  }
+  return cluster;
 }
 
 function toLattice({ x, y }: Point): Point {

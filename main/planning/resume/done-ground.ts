@@ -10,7 +10,7 @@ import { outlineOf, type Outline } from '../site/check-site.ts';
 /** Done ground reaches this far past the target's edge, so that rounding leaves no sliver along it. */
 const brimM = 1;
 /** Done ground is drawn back by this, which pays for simplifying it and parts outlines that touch. */
-const insetM = 0.02;
+export const insetM = 0.02;
 const smallestM2 = 2;
 
 /**

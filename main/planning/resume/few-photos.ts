@@ -6,6 +6,7 @@ import { heightSlackM } from '../heights/height-band.ts';
 import type { Job, Layer } from '../job.ts';
 import { photoShortfalls } from '../promises/photo-shortfalls.ts';
 import { groundOf, spotsOf, type Cluster } from '../promises/spots.ts';
+import { insetM } from './done-ground.ts';
 
 /** A layer's camera runs, each in the direction flown. One that broke off is in both lists, in two parts. */
 export interface Runs {
@@ -21,9 +22,12 @@ export interface Runs {
 export function photosOwed(job: Job, layer: Layer, { flown, unflown, speedMps }: Runs): Shape {
   const { heightM, acrossM, alongM, gimbalPitchDeg } = layer.capture;
   const lowestM = heightM - heightSlackM(job.settings, heightM);
+  // The very edge is not called done, and may lie just at the edge of a line's photos.
+  const target = offset(layer.target, -insetM, { mitreLimit: 2 });
+  if (target.length === 0) return [];
   const shortOf = (minPhotos: number, runs: Point[][]) =>
     photoShortfalls(
-      { ...job, layers: [{ ...layer, minPhotos }], terrain: null },
+      { ...job, layers: [{ ...layer, target, minPhotos }], terrain: null },
       runs.map((run) => flightOver(job, run, lowestM, speedMps)),
     )[0];
   // A run is counted with a closing photo, which one that broke off never took.
@@ -61,16 +65,12 @@ export function photosLacking(job: Job, layer: Layer, footprints: Ring[], slackM
   const { root, stepM } = spotsOf(job, layer);
   const short: Point[] = [];
   const visit = (cluster: Cluster, given: Ring[]) => {
-    const { x, y, radiusM, parts, spots } = cluster;
+    const { x, y, radiusM } = cluster;
     const near = given.filter((ring) => depthM(ring, cluster) >= -radiusM - slackM);
-    const enough = (at: Point, roomM: number) =>
-      near.filter((ring) => depthM(ring, at) >= roomM - slackM).length >= layer.minPhotos;
-    if (enough(cluster, radiusM)) return;
+    if (near.filter((ring) => depthM(ring, cluster) >= radiusM - slackM).length >= layer.minPhotos) return;
+    const parts = cluster.parts();
     for (const part of parts) visit(part, near);
-    for (let i = 0; spots && i < spots.length; i += 3) {
-      const spot = { x: x + spots[i], y: y + spots[i + 1] };
-      if (!enough(spot, 0)) short.push(spot);
-    }
+    if (!parts.length) short.push({ x, y });
   };
   if (root) visit(root, footprints);
   return groundAround(short, stepM);

@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import { boxOf, distance, distanceToSegment, type Point } from '../../geometry/point.ts';
 import type { Job } from '../job.ts';
-import { endsOf, type End } from './link-price.ts';
+import type { End } from './link-price.ts';
 import type { Piece } from './pieces.ts';
 import { Sets } from './sets.ts';
 
@@ -10,10 +10,13 @@ const reach = 1.35;
 
 /** Whether a link is a mere turn: to the nearer end of a piece that runs beside it, and not a jump. */
 export function isTurn(job: Job, a: End, b: End): boolean {
-  const turns = (from: End, { at, piece }: End) =>
-    endsOf(piece as Piece).every((end) => distance(from.at, end.at) >= distance(from.at, at)) &&
-    isBeside(job, from.at, piece as Piece);
-  return turns(a, b) || turns(b, a);
+  return turnsTo(job, a.at, b) || turnsTo(job, b.at, a);
+}
+
+function turnsTo(job: Job, from: Point, { at, piece }: End): boolean {
+  const { points } = piece as Piece;
+  const nearestM = Math.min(distance(from, points[0]), distance(from, points[points.length - 1]));
+  return nearestM >= distance(from, at) && isBeside(job, from, piece as Piece);
 }
 
 /**

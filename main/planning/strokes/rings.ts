@@ -1,6 +1,6 @@
-import { beyond, pathOf } from '../coverage/measure.ts';
+import { pathOf, piecesBeyond } from '../coverage/measure.ts';
 import { patchThin } from '../coverage/patch-gaps.ts';
-import { polygonsOf } from '../../geometry/clip.ts';
+import { intersection, polygonsOf } from '../../geometry/clip.ts';
 import { EdgeIndex } from '../../geometry/edge-index.ts';
 import { outlineLength, shapeArea, type Shape } from '../../geometry/point.ts';
 import { shrinkingRings, type ShrinkingRings } from '../ssdp/shrinking-rings.ts';
@@ -29,16 +29,21 @@ export function ringsOver(ground: Ground, shape: Shape): Part {
     allowedStrokes(job, { points, closed: true, layer, block }),
   );
   const outline = new EdgeIndex(shape);
-  const ridges = polygonsOf(beyond(shape, strokes.map(pathOf), ridgeReach * spacingM)).filter((piece) => {
-    const length = outlineLength(piece) / 2 / spacingM;
-    const area = shapeArea(piece) / spacingM ** 2;
-    if (area > leastRidge.area && area / length > leastRidge.width) return true;
-    return (
-      length > sliver.length && piece[0].every((point) => !outline.nearest(point, sliver.inside * spacingM))
-    );
-  });
-  patchThin(job.layers[layer], job.airspace, strokes.length ? ridges.flat() : shape, (points) =>
-    strokes.push({ points, closed: false, layer, block }),
+  const ridges = polygonsOf(piecesBeyond(shape, strokes.map(pathOf), ridgeReach * spacingM)).filter(
+    (piece) => {
+      const length = outlineLength(piece) / 2 / spacingM;
+      const area = shapeArea(piece) / spacingM ** 2;
+      if (area > leastRidge.area && area / length > leastRidge.width) return true;
+      return (
+        length > sliver.length && piece[0].every((point) => !outline.nearest(point, sliver.inside * spacingM))
+      );
+    },
+  );
+  patchThin(
+    job.layers[layer],
+    job.airspace,
+    strokes.length ? intersection(ridges.flat(), shape) : shape,
+    (points) => strokes.push({ points, closed: false, layer, block }),
   );
   return { ground, layer, shape: [], strokes, offsets };
 }
