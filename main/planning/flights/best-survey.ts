@@ -1,11 +1,14 @@
 import { totalsOf } from '../../../shared/plan.ts';
 import type { Proposal } from '../patterns/pattern.ts';
-import { withoutBattery } from './load.ts';
+import { withoutBattery, worstLoad } from './load.ts';
 import { flown, settle, type Survey } from './settle.ts';
 import { unlessRefused } from './unless-refused.ts';
 
-/** Settling adds energy. By a luckier cut it may take a little off, and this is twice the most that it has been seen to. */
-const luck = 0.02;
+/**
+ * Mending adds energy, so a survey that is already dearer cannot win, unless a flight is so full that it may be cut
+ * again. A new cut may be luckier: of 140 surveys of the benchmark, one gained 2 % by it.
+ */
+const recut = { fromLoad: 0.99, luck: 0.02 };
 
 /** Of some proposals, the one that takes least energy once it is settled, with batteries enough. */
 export function bestSurvey(proposals: Proposal[]): { survey: Survey; proposal: Proposal } {
@@ -23,7 +26,8 @@ export function bestSurvey(proposals: Proposal[]): { survey: Survey; proposal: P
   };
   let best = others.length ? unlessRefused(() => settled(first)) : null;
   for (const other of others) {
-    if (best?.faults === 0 && joulesOf(other.survey) > (1 + luck) * joulesOf(best.survey)) break;
+    const luck = worstLoad(other.survey.job, other.survey.flights) > recut.fromLoad ? recut.luck : 0;
+    if (best?.faults === 0 && joulesOf(other.survey) >= (1 + luck) * joulesOf(best.survey)) continue;
     const tried = unlessRefused(() => settled(other));
     if (
       tried &&

@@ -1,29 +1,33 @@
 import { distance, pathLength } from '../../geometry/point.ts';
+import { cameraRuns } from '../coverage/measure.ts';
 import type { Tally } from '../coverage/tally.ts';
 import type { Job } from '../job.ts';
-import type { Crossings } from '../routing/crossings.ts';
+import { Crossings } from '../routing/crossings.ts';
 import { longestLink } from '../routing/link-price.ts';
 import type { StrokeRoute } from '../routing/route-builder.ts';
 
 /** A link under this many spacings is a turn between lines, and not worth switching the camera off for. */
 const longestTurn = 3;
 
+/** A layer's camera-on legs; null where they may cross. */
+export function crossingsOf(job: Job, routes: StrokeRoute[], layer: number): Crossings | null {
+  return job.tidy ? new Crossings(job.layers[layer].swath.spacingM, cameraRuns(routes, layer)) : null;
+}
+
 /** Leaves the camera on along a layer's short links within a block, unless they cross what is photographed. */
-export function shootOnLinks(
-  job: Job,
-  routes: StrokeRoute[],
-  layer: number,
-  crossings: Crossings | null,
-): void {
+export function shootOnLinks(job: Job, routes: StrokeRoute[], layer: number): void {
+  const crossings = crossingsOf(job, routes, layer);
   const longestM = longestLink * job.layers[layer].swath.spacingM;
+  // The way out or home may pass over a block whose turn it is not, and lines may yet go to a flight from another home.
+  const shootsFromHome =
+    job.blocks.length === 1 && job.vehicles.every(({ home }) => distance(home, job.vehicles[0].home) === 0);
   for (const { points, layers, strokes } of routes) {
     for (let first = 0, last: number; first < layers.length; first = last + 1) {
       last = first;
       while (layers[last] === null) last++;
       const [before, after] = [strokes[first - 1] ?? strokes[last], strokes[last] ?? strokes[first - 1]];
       if (last === first || before?.layer !== layer || after?.layer !== layer) continue;
-      // Among several blocks, the way out or home may pass over one whose turn it is not.
-      if (before.block !== after.block || (job.blocks.length > 1 && (first === 0 || last === layers.length)))
+      if (before.block !== after.block || (!shootsFromHome && (first === 0 || last === layers.length)))
         continue;
       const link = points.slice(first, last + 1);
       if (

@@ -4,10 +4,9 @@ import { patchLacking } from '../coverage/patch-gaps.ts';
 import { Tally } from '../coverage/tally.ts';
 import { roundsCorners } from '../energy/corners.ts';
 import type { Job } from '../job.ts';
-import { Crossings } from '../routing/crossings.ts';
 import type { StrokeRoute } from '../routing/route-builder.ts';
 import { insertPatch } from './insert-patch.ts';
-import { restIdleLinks, shootOnLinks } from './link-cameras.ts';
+import { crossingsOf, restIdleLinks } from './link-cameras.ts';
 import { tighten, type Terms } from './tighten.ts';
 import type { Watch } from './watch.ts';
 
@@ -45,7 +44,6 @@ export class Polisher {
 
   /** For a trial of newly routed strokes. Returns what finishing is likely to add to the energy, or take off. */
   rough(routes: StrokeRoute[]): number {
-    shootOnLinks(this.job, routes, this.layer, this.crossingsOf(routes));
     const [tally] = this.passes(routes, 2, () => ({ thinShare: 1, finestStep: roughStep }));
     const allowance = this.allowance(routes, tally);
     const excess = tally.thin / Math.max(1, tally.lattice) / allowance - 1;
@@ -82,7 +80,7 @@ export class Polisher {
     how: 'alone' | 'joined',
     lay: (airspace: Job['airspace'], laid: (patch: Point[]) => void) => void,
   ): boolean {
-    const crossings = this.crossingsOf(routes);
+    const crossings = crossingsOf(this.job, routes, this.layer);
     const patches: Point[][] = [];
     lay(crossings?.within(this.job.airspace) ?? this.job.airspace, (patch) => {
       crossings?.addPath(patch);
@@ -114,7 +112,7 @@ export class Polisher {
         this.job,
         routes,
         this.layer,
-        { tallies, crossings: this.crossingsOf(routes), laidAt: this.laidAt },
+        { tallies, crossings: crossingsOf(this.job, routes, this.layer), laidAt: this.laidAt },
         terms,
       );
       if (pass > 0 || !tallies.some((tally) => tally.lacks())) continue;
@@ -122,11 +120,6 @@ export class Polisher {
         tallies = counted();
     }
     return tallies;
-  }
-
-  private crossingsOf(routes: StrokeRoute[]): Crossings | null {
-    const { job, layer } = this;
-    return job.tidy ? new Crossings(job.layers[layer].swath.spacingM, cameraRuns(routes, layer)) : null;
   }
 
   /** The share of the witnesses that may be left with thin overlap. */

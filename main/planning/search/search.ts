@@ -3,6 +3,7 @@ import { withBudgets, withoutBattery } from '../flights/load.ts';
 import { unlessRefused } from '../flights/unless-refused.ts';
 import type { Job } from '../job.ts';
 import type { Progress, Proposal } from '../patterns/pattern.ts';
+import { shootOnLinks } from '../polish/link-cameras.ts';
 import { Mender } from '../polish/mender.ts';
 import { Polisher } from '../polish/polisher.ts';
 import { watchesOf, type Watch } from '../polish/watch.ts';
@@ -19,6 +20,8 @@ import { workFor, type Work } from './work.ts';
 export interface Trial {
   layout: Layout;
   routes: StrokeRoute[];
+  /** Their energy before any polishing. */
+  routedJ: number;
   /** The largest share of its budget that a flight takes. */
   load: number;
   /**
@@ -39,6 +42,12 @@ const aimedLoad = 0.985;
 const highestLoad = 0.997;
 /** Polishing never takes more than about a tenth off a flight that fills a battery. */
 const longestStretch = 1.1;
+
+/**
+ * A layout that is this far behind the best once routed, as a share and in spacings, is not worth polishing. That is
+ * half of the benchmark's trials, and none of them would have won.
+ */
+const hopeless = { share: 0.015, spacings: 4 };
 
 /** A layout of more strokes than this is routed once and polished in two passes, to keep its time in proportion. */
 const vastStrokes = 1500;
@@ -99,19 +108,36 @@ export class Search {
   }
 
   tried(layout: Layout, routing: RoutingWork = this.work.quick, stretch = 1): Trial {
+    return this.scored(layout, this.routed(layout, routing, stretch));
+  }
+
+  /** Null when it has no chance against `best`. */
+  private raced(layout: Layout, best: Trial): Trial | null {
+    const { cost, layers } = this.job;
+    const routes = this.routed(layout, this.work.quick, 1);
+    const mostJ =
+      (1 + hopeless.share) * best.routedJ + hopeless.spacings * layers[0].swath.spacingM * cost.metreJ;
+    const isFeasible = !withoutBattery(this.job, best.routes).length;
+    return isFeasible && routesJ(cost, routes) > mostJ ? null : this.scored(layout, routes);
+  }
+
+  private routed(layout: Layout, routing: RoutingWork, stretch: number): StrokeRoute[] {
+    return routeStrokes(withBudgets(this.job, stretch), strokesOf(this.job, layout), routing);
+  }
+
+  private scored(layout: Layout, routes: StrokeRoute[]): Trial {
     const { job } = this;
-    const strokes = strokesOf(job, layout);
-    const routes = routeStrokes(withBudgets(job, stretch), strokes, routing);
-    const toComeJ = this.polishers(trialPerSpacing).reduce(
-      (sum, polisher) => sum + polisher.rough(routes),
-      0,
-    );
+    const routedJ = routesJ(job.cost, routes);
+    for (let layer = 0; layer < job.layers.length; layer++) shootOnLinks(job, routes, layer);
+    const polishers = this.work.compares ? this.polishers(trialPerSpacing) : [];
+    const toComeJ = polishers.reduce((sum, polisher) => sum + polisher.rough(routes), 0);
     const eachJ = routes.map((route) => routesJ(job.cost, [route]));
     const waypoints = routes.reduce((sum, { points }) => sum + points.length, 0);
     const fussJ = waypoints * waypointCharge * job.layers[0].swath.spacingM * job.cost.metreJ;
     return {
       layout,
       routes,
+      routedJ,
       load: Math.max(...routes.map(({ vehicle }, i) => eachJ[i] / job.vehicles[vehicle].budgetJ)),
       scoreJ: eachJ.reduce((a, b) => a + b, toComeJ + fussJ) * (1 + withoutBattery(job, routes).length),
     };
@@ -140,7 +166,7 @@ export class Search {
         const replacement = alternative();
         if (!replacement.length) continue;
         this.report(1 - left-- / allowed);
-        const trial = unlessRefused(() => this.tried([...others, ...replacement]));
+        const trial = unlessRefused(() => this.raced([...others, ...replacement], best));
         if (trial) this.seen.push(trial);
         if (trial && trial.scoreJ < best.scoreJ) best = trial;
       }

@@ -3,6 +3,8 @@ import type { RoutingWork } from '../routing/anneal.ts';
 
 /** How much work each stage may do. Work is counted, never timed, so the same input gives the same plan. */
 export interface Work {
+  /** Whether layouts are compared. If not, each pattern finishes the first that it lays. */
+  compares: boolean;
   /** Straight cuts tried on each part. */
   cuts: number;
   /** Strokes routed in all while trying other angles, and while trying headlands, bends, cuts and rings. */
@@ -20,7 +22,8 @@ export interface Work {
 
 export const workFor: Record<Effort, Work> = {
   draft: {
-    cuts: 3,
+    compares: false,
+    cuts: 0,
     turningStrokes: 0,
     mixingStrokes: 0,
     runnerUpStrokes: 0,
@@ -30,6 +33,7 @@ export const workFor: Record<Effort, Work> = {
     passes: 2,
   },
   normal: {
+    compares: true,
     cuts: 15,
     turningStrokes: 250,
     mixingStrokes: 800,
@@ -40,6 +44,7 @@ export const workFor: Record<Effort, Work> = {
     passes: 3,
   },
   thorough: {
+    compares: true,
     cuts: 45,
     turningStrokes: 2000,
     mixingStrokes: 10_000,
