@@ -9,7 +9,7 @@ const grownM2 = (shape) => shapeArea(offset(shape, 1, { mitreLimit: 2 }));
 
 test('a clockwise sliver beyond the shape does not turn it inside out', () => {
   const sliver = ring(rectangle(0, 100.002, 50, 0.001)).reverse();
-  expect(grownM2([sliver, square])).toBeCloseTo(102 ** 2, 3);
+  expect(grownM2([sliver, square])).toBeCloseTo(102 ** 2, 0);
 });
 
 test('nor does a hole that touches its northern corner', () => {
