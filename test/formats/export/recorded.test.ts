@@ -48,8 +48,7 @@ describe('a plan, beside the simulation of its files', () => {
     'a slow, low survey': [{ speedMps: 4, heightM: 30, camera: 'Sony a6000' }],
     'a fast, high survey': [{ speedMps: 15, heightM: 100 }],
     'low overlaps': [{ sideOverlap: 0.1, frontOverlap: 0.2, heightM: 30 }],
-    // Five photos draw spurs at the rings' corners, which docs/reference/limits.md speaks of.
-    rings: [{ pattern: 'rings', minPhotos: 1 }],
+    rings: [{ pattern: 'rings' }],
     'a hill': [{ terrain: { follow: true } }, hill],
     'a hill, with the aircraft’s own rates': [{ terrain: { follow: true }, aircraft: stated }, hill],
   };
