@@ -33,6 +33,8 @@ const zones = [
   ),
 ];
 
+test.use({ startsBlank: true });
+
 test('a national file is added once, and each project takes the zones near it', async ({ page, app }) => {
   const { button, status, tab, unfold, choose } = controlsOf(page);
   const site = [region(rectangle(0, 0, 300, 200)), home(-20, 0)];

@@ -13,12 +13,11 @@ const field = region(rectangle(30, 20, 330, 240));
 
 async function open({ page, app }, features, settings) {
   const button = (label) => page.getByRole('button', { name: label, exact: true });
-  await expect(button('Export')).toBeVisible();
   const { id } = await app.call('project.create', {
     name,
     document: { site: { features }, settings: { effort: 'draft', ...settings } },
   });
-  await page.reload();
+  await app.open();
   const dialog = page.getByRole('dialog', { name: 'Export flights' });
   return {
     button,
@@ -27,6 +26,8 @@ async function open({ page, app }, features, settings) {
     stored: () => app.call('project.open', { id }),
   };
 }
+
+test.use({ startsBlank: true });
 
 test('a pilot exports the flights that were reviewed, and is asked before an overwrite', async ({
   page,

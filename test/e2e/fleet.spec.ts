@@ -9,6 +9,8 @@ const homes = [
 ];
 const site = { features: [region(rectangle(-400, 30, 800, 300)), ...homes] };
 
+test.use({ startsBlank: true });
+
 test('a pilot shares a survey among aircraft, reads the timeline and mends a renamed home', async ({
   page,
   app,

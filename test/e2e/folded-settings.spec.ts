@@ -2,6 +2,8 @@ import { rectangle, siteBuilder } from '../support/sites.ts';
 import { expect, test } from './support/app.ts';
 import { controlsOf, openSite } from './support/workspace.ts';
 
+test.use({ startsBlank: true });
+
 test('each folded setting reaches the plan', async ({ page, app }) => {
   const { frame, region, noFly, home } = siteBuilder();
   const features = [

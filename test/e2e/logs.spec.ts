@@ -14,6 +14,8 @@ async function drop(page, files) {
   }, encoded);
 }
 
+test.use({ startsBlank: true });
+
 test('a pilot drops logs, marks what was flown, finds missed ground, calibrates and exports', async ({
   page,
   app,
@@ -22,7 +24,6 @@ test('a pilot drops logs, marks what was flown, finds missed ground, calibrates 
   const { button, field } = controlsOf(page);
   const aircraft = { name: 'Quad', massKg: 1.5, batteryWh: 24, flightTimeMin: 8 };
   const settings = { aircraft, effort: 'draft', pattern: 'grid', gridAngleDeg: 90 };
-  await expect(button('Export')).toBeVisible();
   const stored = await openSite(page, app, [region(rectangle(20, 20, 320, 240)), home(0, 0)], settings);
   await expect.poll(async () => (await stored()).planned?.plan.flights.length).toBeGreaterThan(1);
   const { plan } = (await stored()).planned;

@@ -7,6 +7,8 @@ import { geoTiffBytes } from '../support/terrain-files.ts';
 import { chooseFiles, expect, expectAccessible, test } from './support/app.ts';
 import { controlsOf, openSite } from './support/workspace.ts';
 
+test.use({ startsBlank: true, sharpMap: true });
+
 /** How many pixels of a colour lie in each half of the map, clear of its controls. */
 async function pixelsOf(page, rgb, tolerance) {
   const png = await page.screenshot({ clip: { x: 100, y: 190, width: 800, height: 380 } });

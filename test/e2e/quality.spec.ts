@@ -5,7 +5,7 @@ import { controlsOf, openSite } from './support/workspace.ts';
 
 const { region, home } = siteBuilder();
 
-test.use({ timezoneId: 'Pacific/Honolulu' });
+test.use({ startsBlank: true, timezoneId: 'Pacific/Honolulu' });
 
 test('control points and a date go into the briefing, and leave the plan alone', async ({ page, app }) => {
   const features = [region(rectangle(20, 20, 240, 200)), home(0, 0)];

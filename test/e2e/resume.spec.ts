@@ -6,6 +6,8 @@ import { rectangle, siteBuilder } from '../support/sites.ts';
 import { chooseFiles, expect, expectAccessible, test } from './support/app.ts';
 import { openSite } from './support/workspace.ts';
 
+test.use({ startsBlank: true });
+
 test('a pilot marks flights, restarts, replans the rest, and fills what the photos missed', async ({
   page,
   app,
@@ -19,7 +21,6 @@ test('a pilot marks flights, restarts, replans the rest, and fills what the phot
     energy: { budgetJ: 3.2e5 },
     formats: ['litchi', 'ardupilot'],
   };
-  await expect(page.getByRole('button', { name: 'Export', exact: true })).toBeVisible();
   const { id } = await app.call('project.create', {
     name: 'Interrupted',
     document: { site: { features }, settings },
@@ -29,7 +30,7 @@ test('a pilot marks flights, restarts, replans the rest, and fills what the phot
   const openFlights = () => page.getByRole('tab', { name: /Flights/ }).click();
   const card = (number) => page.getByRole('listitem', { name: `Flight ${number}`, exact: true });
   const panel = page.getByRole('region', { name: 'Progress' });
-  await page.reload();
+  await app.open();
   await openFlights();
 
   await card(1).getByRole('checkbox', { name: 'Flown' }).check();

@@ -9,6 +9,8 @@ import { controlsOf, openSite } from './support/workspace.ts';
 
 const { region, home } = siteBuilder();
 
+test.use({ startsBlank: true });
+
 test('an exported plan stays put, is ticked off after an edit, and is revised', async ({ page, app }) => {
   const aircraft = { massKg: 1.5, batteryWh: 40, flightTimeMin: 9 };
   const settings = {
@@ -111,6 +113,7 @@ test('a second tab loses nothing of the first one’s', async ({ page, app, cont
     await controlsOf(on).tab('Settings');
     await controlsOf(on).type('Height', heightM);
   };
+  await app.open();
   await expect(page.getByLabel('Project name')).toHaveValue('Untitled survey');
   const [{ id }] = await app.call('project.list');
   const heightM = async (of) => (await app.call('project.open', { id: of })).document.settings.heightM;

@@ -5,6 +5,8 @@ import { controlsOf, openSite } from './support/workspace.ts';
 
 const { region, home, frame } = siteBuilder();
 
+test.use({ startsBlank: true });
+
 test('a field is steered on the map, and the others stay as they were', async ({ page, app }) => {
   const north = { ...region(rectangle(-80, 330, 300, 300)), name: 'North' };
   const east = { ...region(rectangle(330, 20, 300, 180)), name: 'East' };

@@ -16,6 +16,8 @@ const sheet = (name, west, north) => ({
   buffer: geoTiffBytes({ west, north, cellDeg: 0.0001, size: 100 }, hill),
 });
 
+test.use({ startsBlank: true });
+
 test('a pilot adds terrain, follows it, reads the profile and finds it again', async ({ page, app }) => {
   await openSite(page, app, site.features, { pattern: 'grid', effort: 'draft' });
   const { status } = controlsOf(page);

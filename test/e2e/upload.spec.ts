@@ -5,6 +5,8 @@ import { rectangle, siteBuilder } from '../support/sites.ts';
 import { expect, expectAccessible, test } from './support/app.ts';
 import { controlsOf, openSite } from './support/workspace.ts';
 
+test.use({ startsBlank: true });
+
 test('a pilot checks the aircraft, uploads a flight, watches it break off and marks where', async ({
   page,
   app,
@@ -19,7 +21,6 @@ test('a pilot checks the aircraft, uploads a flight, watches it break off and ma
   const { address, close } = await overTcp(autopilot);
 
   try {
-    await expect(button('Export')).toBeVisible();
     const stored = await openSite(page, app, features, settings);
     await expect(status).toContainText('Coverage proven');
     await choose('File', 'Upload to aircraft…');

@@ -18,10 +18,17 @@ export const test = base.extend({
     { scope: 'worker' },
   ],
 
-  app: async ({ page }, use) => {
+  /** Half the map's pixels each way cost under half as much to draw. A spec that looks at thin lines needs them all. */
+  sharpMap: [false, { option: true }],
+  /** Leaves it to `app.open()`, for a spec that first arranges a project. */
+  startsBlank: [false, { option: true }],
+
+  app: async ({ page, context, sharpMap, startsBlank }, use) => {
+    if (!sharpMap) await context.addInitScript(() => (window.devicePixelRatio = 0.5));
     const dataDir = await mkdtemp(join(tmpdir(), 'ringroute-e2e-'));
     let serve = await startServe(dataDir);
     const faults = watchForFaults(page, () => serve.url);
+    const open = () => page.goto(serve.url);
 
     async function stop() {
       await page.goto('about:blank');
@@ -30,9 +37,10 @@ export const test = base.extend({
     }
 
     try {
-      await page.goto(serve.url);
+      if (!startsBlank) await open();
       await use({
         dataDir,
+        open,
         /** The service, past the page: to arrange a test, or to see what was stored. */
         call: (name, input) => serve.call(name, input),
         upload: (name, bytes) => serve.upload(name, bytes),
@@ -40,7 +48,7 @@ export const test = base.extend({
         async restart() {
           await stop();
           serve = await startServe(dataDir);
-          await page.goto(serve.url);
+          await open();
         },
       });
       await stop();

@@ -8,8 +8,16 @@ const usualPlaces = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
-/** MapLibre needs WebGL, and a machine without a graphics card must draw it in software. */
-export const softwareGl = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+/**
+ * MapLibre needs WebGL, and a machine without a graphics card must draw it in software. The rest of the page is
+ * drawn much faster without that emulated card.
+ */
+export const softwareGl = [
+  '--use-gl=angle',
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-gpu-compositing',
+];
 
 /** Playwright's launch options: `RINGROUTE_CHROMIUM`, else an installed browser, else the one from npm. */
 export async function chromiumOptions() {

@@ -5,7 +5,7 @@ export async function openSite(page, app, features, settings = {}) {
     document: { site: { features }, settings },
   });
   await app.call('preference.set', { key: 'lastProject', value: id });
-  await page.reload();
+  await (page.url() === 'about:blank' ? app.open() : page.reload());
   return () => app.call('project.open', { id });
 }
 
