@@ -13,7 +13,10 @@
 
   let { place }: { place: Place } = $props();
   const national = $derived(nationalLayersAt(place.position));
-  const offered = $derived(national.some(({ visible }) => visible) ? [] : national);
+  const maps = $derived(
+    national.length > 0 ? national : mapLayers.all.filter(({ id }) => id === 'openstreetmap'),
+  );
+  const offered = $derived(maps.some(({ visible }) => visible) ? [] : maps);
 
   $effect(() => {
     const pin = new Marker({ color: mapColors().accent, scale: 0.8 }).setLngLat(place.position);
@@ -33,7 +36,7 @@
   </div>
   {#each offered as layer (layer.id)}
     <Button small title={layer.tileSet?.attribution} onclick={() => mapLayers.setVisible(layer, true)}>
-      {layer.name} (online)
+      Show online: {layer.name}
     </Button>
   {/each}
 </div>

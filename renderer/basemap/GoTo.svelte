@@ -1,5 +1,6 @@
 <!-- Finds a town by its name, or a position by its coordinates. -->
 <script lang="ts">
+  import { tick } from 'svelte';
   import { parseAnglePair, parsePosition } from '../../shared/geo/coordinates.ts';
   import { mercatorLimitDeg } from '../../shared/geo/tile-grid.ts';
   import { formatPosition } from '../../shared/problem.ts';
@@ -25,6 +26,11 @@
   $effect(() => {
     if (isName) void load();
   });
+
+  /** Opened by a command, the panel is still hidden when this mounts, and cannot take the focus. */
+  function focusField(form: HTMLFormElement) {
+    void tick().then(() => form.querySelector('input')?.focus({ preventScroll: true }));
+  }
 
   async function load() {
     search = await loadTowns().catch(() => 'failed' as const);
@@ -70,11 +76,7 @@
   }
 </script>
 
-<form
-  class="stack"
-  {onsubmit}
-  {@attach (form) => form.querySelector('input')?.focus({ preventScroll: true })}
->
+<form class="stack" {onsubmit} {@attach focusField}>
   <TextField
     label="Town or coordinates"
     placeholder="Kiel, Germany"

@@ -1,6 +1,7 @@
 <!-- Saves what a site needs where there is no network, and says what it still lacks. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import { onDestroy } from 'svelte';
   import { mapLayers } from '../basemap/map-layers.svelte.ts';
   import { nationalLayersAt } from '../basemap/national-layers.svelte.ts';
   import { offlineMaps } from '../basemap/offline-maps.svelte.ts';
@@ -21,6 +22,8 @@
 
   let { onclose }: { onclose: () => void } = $props();
   let isSaving = $state(false);
+  let isOpen = true;
+  onDestroy(() => (isOpen = false));
 
   const { site } = $derived(workspace.document);
   const bounds = $derived(siteBounds(site));
@@ -52,7 +55,7 @@
   async function save() {
     isSaving = true;
     await Promise.all([
-      ground.wanted && terrainDownload.start(),
+      ground.wanted && terrainDownload.start(() => isOpen),
       order && saveImagery(order).catch(toastError),
     ]);
     isSaving = false;
@@ -75,7 +78,7 @@
     {#if ground.isReady && imagery.isReady}
       This site’s terrain and map are on this computer, and work with no network.
     {:else}
-      Still missing with no network: {[!ground.isReady && 'terrain', !imagery.isReady && 'a map']
+      Still missing: {[!ground.isReady && 'terrain', !imagery.isReady && 'a map']
         .filter(Boolean)
         .join(' and ')}.
     {/if}

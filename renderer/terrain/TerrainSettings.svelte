@@ -62,7 +62,7 @@
     layout.tab = 'settings';
     open = true;
     void tick().then(() => downloadBox?.scrollIntoView({ block: 'center' }));
-    return terrainDownload.start();
+    return terrainDownload.start(() => open && layout.tab === 'settings');
   }
 
   // A download is for the project that it was begun in.

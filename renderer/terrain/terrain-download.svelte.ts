@@ -1,7 +1,7 @@
 import type { TerrainProgress } from '../../shared/contract/terrain.ts';
 import { Refusal } from '../../shared/problem.ts';
 import { host } from '../host/host.ts';
-import { messageOf, toastError } from '../ui/toasts.svelte.ts';
+import { messageOf, toast, toastError } from '../ui/toasts.svelte.ts';
 import { workspace } from '../workspace/workspace.svelte.ts';
 import { terrain } from './terrain.svelte.ts';
 
@@ -19,7 +19,7 @@ class TerrainDownload {
   #id = '';
 
   /** Never rejects. The terrain that the project has is kept unless all of the new has arrived. */
-  async start(): Promise<void> {
+  async start(isInSight: () => boolean): Promise<void> {
     if (this.progress) return;
     const { projectId } = this;
     const { site, settings } = workspace.document;
@@ -45,11 +45,17 @@ class TerrainDownload {
       stopListening();
       this.progress = null;
     }
+    this.#sayTrouble(isInSight());
   }
 
   cancel(): void {
     if (this.#id) host.call('terrain.cancelDownload', { id: this.#id }).catch(toastError);
     this.#id = '';
+  }
+
+  /** A pilot who has turned to something else must not think that the terrain came. */
+  #sayTrouble(isInSight: boolean): void {
+    if (this.trouble && !isInSight) toast(this.trouble.text, { kind: this.trouble.kind });
   }
 }
 

@@ -43,11 +43,12 @@ test('a pilot finds a hillside by name, gets it ready, and plans with no network
   await page.reload();
 
   await page.getByRole('button', { name: /^Draw on the map/ }).click();
-  await page.getByRole('combobox', { name: 'Town or coordinates' }).fill('STOWE, vt');
+  await expect(page.getByRole('combobox', { name: 'Town or coordinates' })).toBeFocused();
+  await page.keyboard.insertText('STOWE, vt');
   await expect(page.getByRole('option', { selected: true })).toHaveText('Stowe Vermont, United States');
   await expect(page.getByText('GeoNames (CC BY 4.0)')).toBeVisible();
   await page.keyboard.press('Enter');
-  await expect(button('Aerial photos, United States (online)')).toBeVisible();
+  await expect(button('Show online: Aerial photos, United States')).toBeVisible();
   const map = await page.locator('.maplibregl-canvas').boundingBox();
   for (const [x, y] of [
     [0, 0],
@@ -73,7 +74,7 @@ test('a pilot finds a hillside by name, gets it ready, and plans with no network
   servers.terrain.answer = null;
   await choose('Plan', 'Make ready for the field…');
   const dialog = page.getByRole('dialog');
-  await expect(dialog).toContainText('Still missing with no network: terrain and a map.');
+  await expect(dialog).toContainText('Still missing: terrain and a map.');
   await button('Download what is missing').click();
   await expect(dialog).toContainText('terrain and map are on this computer');
   await expectAccessible(page);

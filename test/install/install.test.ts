@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { identityOverSerial } from '../link/support/serial-check.ts';
@@ -115,6 +116,12 @@ describe.each(Object.keys(installs))('installed on Node 20 %s', (how) => {
   it('says on Node 20 that serve needs a later one', async () => {
     const { status, stderr } = await ringroute(['serve', '--data-dir', tempFolder()], on(20));
     expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: .*Node 22\.14 or later/)]);
+  });
+
+  it('carries the towns, with their credit', () => {
+    const { names } = JSON.parse(gunzipSync(readFileSync(join(installed, 'dist/renderer/towns.json.gz'))));
+    expect(names).toContain('Kiel');
+    expect(readFileSync(join(installed, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8')).toContain('GeoNames');
   });
 
   it('can be run by its name, and carries the licences', () => {

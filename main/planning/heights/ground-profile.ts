@@ -97,7 +97,7 @@ export function missingTerrain(
     ...worded(
       (units) =>
         `The terrain (${name}) has no elevation under ${formatLength(Math.max(1, lengthM), units)} of a flight, starting at ` +
-        `${formatPosition(at)}. Add a file that covers the marked ground.`,
+        `${formatPosition(at)}. Get or add terrain that covers the marked ground.`,
     ),
     at,
     ground: groundNear(frame, stretches, missingMarkM),

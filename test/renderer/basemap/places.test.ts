@@ -20,6 +20,8 @@ describe('the gazetteer', () => {
     ['Kiel, Deutschland', /^Kiel, Schleswig-Holstein, Germany$/],
     ['  SAO  paulo ', /^São Paulo/],
     ['Kiël', /^Kiel/],
+    ['munchen', /^München, Bavaria/],
+    ['Cologne', /^Cologne, North Rhine/],
     ['lodz', /^Łódź/],
     ['tromso', /^Tromsø/],
     ['giessen', /^Gießen/],
