@@ -57,7 +57,7 @@
     const { ceilingM, terrain } = plan.settings;
     const from =
       bands[i].outside === 'over' ? ceilingM : bands[i - 1].outside ? terrain.minClearanceM : bands[i].from;
-    return formatNumber(toDisplay(from, quantity, units), quantity === 'length' ? (from < 20 ? 1 : 0) : 3);
+    return formatNumber(toDisplay(from, quantity, units), quantity === 'length' ? 1 : 3);
   }
 
   const notes = $derived.by(() => {
