@@ -1,11 +1,12 @@
 <script lang="ts">
   import { memberName } from '../../shared/fleet.ts';
   import { autopilotOf } from '../../shared/mission/autopilots.ts';
-  import { suggestedHomes } from '../../shared/mission/conduct.ts';
   import type { Flight } from '../../shared/plan.ts';
   import { inUnits } from '../../shared/problem.ts';
   import { formatDuration } from '../../shared/units.ts';
+  import { editor } from '../editing/editor.svelte.ts';
   import HomeQuestion from '../export/HomeQuestion.svelte';
+  import { suggestion } from '../homes/suggestion.svelte.ts';
   import { host } from '../host/host.ts';
   import { changeSettings, current } from '../parameters/settings.svelte.ts';
   import { planner } from '../planning/planner.svelte.ts';
@@ -30,7 +31,7 @@
   const { aircraft, progress, uploaded } = $derived(link.status);
   const isAboard = $derived(isOfPlanInView(uploaded) && uploaded.flight === run.flight);
   const open = $derived(run.check?.findings.filter(({ state }) => state !== 'ok').length ?? 0);
-  const suggestedHome = $derived(planner.plan && suggestedHomes(planner.plan).at(0));
+  const asksForHome = $derived(suggestion.unconfirmed.length > 0 || !!editor.placedHome);
   const locked = $derived(run.busy || !!progress || !aircraft || aircraft.telemetry.armed);
 
   /** A plan made for another controller may not fit this autopilot. */
@@ -117,7 +118,7 @@
         onchange={(number) => (run.chosen = number)}
       />
     {/if}
-    {#if suggestedHome}
+    {#if asksForHome}
       <HomeQuestion {onclose} />
     {:else if run.refusal}
       <Notice kind="error" action={replan ?? { label: 'Try again', run: () => run.checkAgain() }}>

@@ -15,9 +15,13 @@ export function loadingSteps(format: ControllerFormat, plan: Plan, units: Units)
   return [
     ...ownSteps(format, plan, units).filter((step) => typeof step === 'string'),
     ...Object.values(toSet),
+    ...(autopilot && plan.settings.closingPass ? [tiltStep] : []),
     ...takeOffSteps(format, plan),
   ];
 }
+
+const tiltStep =
+  'The closing pass needs a gimbal that the autopilot controls. With a fixed camera its photos are not tilted.';
 
 function takeOffSteps(format: ControllerFormat, plan: Plan): string[] {
   const stays = crewStays(plan);

@@ -68,8 +68,15 @@ test('the pass heads for the middle, costs energy and proves no ground', () => {
 
 test('a flight that it would overfill is cut again', () => {
   const energy = (budgetJ) => ({ energy: { budgetJ } });
-  const plainJ = totalsOf(planned([near, home], { ...energy(null), closingPass: false })).energyJ;
-  expect(runsOf(planned([near, home], energy(1.03 * plainJ)))).toBe('N NT');
+  const [closedJ, plainJ] = [true, false].map(
+    (closingPass) => totalsOf(planned([near, home], { ...energy(null), closingPass })).energyJ,
+  );
+  expect(runsOf(planned([near, home], energy((closedJ + plainJ) / 2)))).toBe('N NT');
+});
+
+test('a battery that is too small for it gives a warning, and no refusal', () => {
+  const plan = planned([make.region(rectangle(100, 0, 40, 30)), home], { energy: { budgetJ: 45_000 } });
+  expect(plan.warnings.map(({ code }) => code)).toEqual(['no-closing-pass']);
 });
 
 test('it turns aside for a zone, and a block with no room for it is named', () => {

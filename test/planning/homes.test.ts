@@ -88,6 +88,14 @@ describe('one aircraft with several homes', () => {
     expect(codes(level)).toContain('homes-heights-differ');
   });
 
+  test('flies a level flight over high ground from the high home, though the low one is nearer', () => {
+    const [low, high] = [make.home(290, 0), make.home(1300, 0)].map((home, i) => ({
+      ...home,
+      name: 'LH'[i],
+    }));
+    expect(starts(planned([make.region(rectangle(600, 20, 100, 100)), low, high], {}, step))).toBe('H');
+  });
+
   test('follows terrain from each home’s own height, and gives each its return height', () => {
     const slope = make.region(rectangle(450, 20, 200, 100));
     const low = { ...make.home(440, 0), name: 'C' };
@@ -124,7 +132,7 @@ describe('one aircraft with several homes', () => {
   test('tells the crew when to move', () => {
     const plan = planned(features, { formats: ['litchi'] });
     expect(summaryOf(plan, 'out', [])).toMatch(
-      /Start at A \(.*\) for flight 1\nMove 800 m to B \(.*\) for flight 2\nReturn height: at least 90 m/,
+      /Start at A \(.*\) for flight 1\nMove 800 m to B \(.*\) for flight 2\n[^]*Return height: at least 90 m/,
     );
     const page = strFromU8(exportPlan(plan, 'report', { name: 'Job' }).files[0].bytes);
     expect(page).toContain('Move 800 m to B');

@@ -50,8 +50,8 @@ export function summaryOf(plan: Plan, folder: string, files: { name: string }[])
     ]),
     ...crewLines(plan),
     ...fleetLines(plan),
-    `Return height: ${describeReturnHeight(plan, 'metric')}`,
     ...verdictLines(plan),
+    `Return height: ${describeReturnHeight(plan, 'metric')}`,
     `Wrote to ${folder}: ${names.join(', ')}${hiddenFiles > 0 ? ` and ${hiddenFiles} more` : ''}`,
   ]
     .map(printable)

@@ -6,6 +6,7 @@ import { active, type Site } from '../../../shared/site.ts';
 import { union } from '../../geometry/clip.ts';
 import { EdgeIndex } from '../../geometry/edge-index.ts';
 import { degreesPerRadian, distance, lerp, type Point } from '../../geometry/point.ts';
+import { pathJ } from '../cost/cost.ts';
 import { dynamicsOf, legSpeedMps } from '../energy/motion.ts';
 import type { Job, Layer, Route } from '../job.ts';
 import { pointsOf } from '../promises/flown-routes.ts';
@@ -21,6 +22,8 @@ const fewestPhotos = 4;
 const longestHeights = 3;
 /** The camera stays off this long before and after the pass, for the gimbal to turn. */
 const aimingS = 3;
+/** The most of a battery that a pass takes, by itself and with the ways out and home, so that its flight can survey too. */
+const mostOfBattery = { alone: 0.1, withTrip: 0.75 };
 /** Where the way to the middle is barred, the pass turns aside by steps of this. */
 const turnStepDeg = 15;
 /** The places along a pass, as shares of it, whose photos should show the block. */
@@ -77,7 +80,7 @@ export function closingWarnings(job: Job, site: Site, flights: Flight[]): Proble
   }
   const [first, ...others] = open.values();
   if (!first) return [];
-  const message = `${quote(first.name)}${others.length ? ` and ${others.length} more` : ''} get${others.length ? '' : 's'} no closing pass: there is no room for one where the lines end.`;
+  const message = `${quote(first.name)}${others.length ? ` and ${others.length} more` : ''} get${others.length ? '' : 's'} no closing pass: where the lines end there is no room for one, or too little battery.`;
   return [{ code: 'no-closing-pass', setting: 'closingPass', featureId: first.id, message }];
 }
 
@@ -108,7 +111,7 @@ function blocksIn(layers: Layer[]) {
 
 /** Puts the pass in place of the link that follows `leg`. It heads for the middle, or as nearly as keeps the block in view. */
 function addPass(job: Job, { vehicle, points, layers }: Route, leg: number, { edges, middle }: Ground): void {
-  const { airspace, settings } = job;
+  const { airspace, cost, settings } = job;
   const layer = layers[leg] as number;
   const { heightM, photoSpacingM } = job.layers[layer].capture;
   const from = points[leg + 1];
@@ -119,8 +122,11 @@ function addPass(job: Job, { vehicle, points, layers }: Route, leg: number, { ed
   const dynamics = dynamicsOf(settings);
   const aimingM = (a: Point, b: Point) =>
     aimingS * legSpeedMps(dynamics, { ...a, z: 0 }, { ...b, z: 0 }, null);
-  const inRange = (point: Point) =>
-    distance(point, job.vehicles[vehicle].home) <= (settings.maxRangeM ?? Infinity);
+  const { home, budgetJ } = job.vehicles[vehicle];
+  const isAffordable = (end: Point) =>
+    pathJ(cost, [from, end]) <= mostOfBattery.alone * budgetJ &&
+    cost.flightJ + pathJ(cost, [home, from, end, home]) <= mostOfBattery.withTrip * budgetJ;
+  const inRange = (point: Point) => distance(point, home) <= (settings.maxRangeM ?? Infinity);
   const aheadM = heightM * Math.tan((90 + closingPitchDeg) / degreesPerRadian);
   const shortestM = (fewestPhotos - 1) * photoSpacingM;
   const towardsMiddle = Math.atan2(middle.y - from.y, middle.x - from.x);
@@ -137,7 +143,8 @@ function addPass(job: Job, { vehicle, points, layers }: Route, leg: number, { ed
     for (const lengthM of wantedM > shortestM ? [wantedM, shortestM] : [shortestM]) {
       const [start, end] = [at(leadM), at(leadM + lengthM)];
       const seen = lookShares.filter((share) => edges.contains(at(leadM + share * lengthM + aheadM))).length;
-      if (seen <= (best?.seen ?? -1) || !airspace.clear(from, end) || !inRange(end)) continue;
+      if (seen <= (best?.seen ?? -1) || !airspace.clear(from, end) || !inRange(end) || !isAffordable(end))
+        continue;
       if (shootsOn && distance(end, to) < aimingM(end, to)) continue;
       const way = airspace.way(end, to);
       if (way?.every(inRange)) best = { start, end, way, seen };

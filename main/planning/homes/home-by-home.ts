@@ -25,12 +25,14 @@ export function surveyHomeByHome(job: Job, premises: Premises, onProgress: Progr
   const regions = job.layers.flatMap((layer) => (layer.crosses === undefined ? layer.regions : []));
   const along = (stops: Stop[]) => surveyAlong(job, premises, stops, onProgress);
   const stops = itineraryOf(job, shareGround(job, groupsOf(job, regions)));
-  const found = along(stops);
-  if (hasBatteries(found)) return found;
-  // Each stop leaves a battery part used.
+  const found = unlessRefused(() => along(stops));
+  if (found && hasBatteries(found)) return found;
+  // Each stop leaves a battery part used, and is one more that may fail.
   const fewer = itineraryOf(job, shareGround(job, [regions], true));
-  const frugal = fewer.length < stops.length && unlessRefused(() => along(fewer));
-  return frugal && frugal.survey.routes.length < found.survey.routes.length ? frugal : found;
+  const frugal = fewer.length < stops.length ? unlessRefused(() => along(fewer)) : null;
+  if (frugal && frugal.survey.routes.length < (found?.survey.routes.length ?? Infinity)) return frugal;
+  // With neither to be had, the first gives its refusal.
+  return found ?? along(stops);
 }
 
 function hasBatteries({ survey }: Searched): boolean {

@@ -23,8 +23,11 @@ interface Base {
 const easyShare = 0.7;
 /** Ground is divided without need only for a home that gets this much of a battery's work, and is this much nearer to it. */
 const worthMoving = { batteries: 0.5, nearerM: 100 };
+/** Of the height. Photos shrink by as much, which closer lines can still make up for. */
+const mostRiseShare = 0.2;
 /** What rounding to millimetres leaves between outlines that should meet. */
 const roundingM2 = 0.01;
+/** Neighbouring cells overlap by this, so that rounding leaves no crack between them. */
 const hairM = 0.01;
 /** Enough spots to tell which home is nearer to some ground. */
 const spotCount = 24;
@@ -81,7 +84,11 @@ function basesFor(job: Job, ground: Shape, all: Base[], frugal: boolean): Base[]
   const suffice = (bases: Base[]) => leastM2.every((m2, tier) => missedM2(bases, tier) <= m2 + roundingM2);
   const spots = spotsOver(ground, spotCount);
   const alone = [...all]
-    .sort((a, b) => meanM(spots, [a]) - meanM(spots, [b]))
+    .sort(
+      (a, b) =>
+        Number(isTooLow(job, a, spots)) - Number(isTooLow(job, b, spots)) ||
+        meanM(spots, [a]) - meanM(spots, [b]),
+    )
     .find((base) => suffice([base]));
   const isMuch = (part: Shape, batteries: number) =>
     !frugal &&
@@ -104,6 +111,13 @@ function basesFor(job: Job, ground: Shape, all: Base[], frugal: boolean): Base[]
     bases = without(spare);
     if (bases.length === 1) return bases;
   }
+}
+
+/** Whether the ground rises so far under a level flight from this home that a higher one is better. */
+function isTooLow({ settings, relief, layers }: Job, { home }: Base, spots: Point[]): boolean {
+  if (!relief || settings.terrain.follow) return false;
+  const highestM = relief.elevationM(home.x, home.y) + mostRiseShare * layers[0].capture.heightM;
+  return spots.some(({ x, y }) => relief.elevationM(x, y) > highestM);
 }
 
 /** From each spot to the nearest of these homes. */
@@ -132,7 +146,7 @@ function partsOf(ground: Shape, bases: Base[]): Shape[] {
   return parts.map(union);
 }
 
-/** Around some ground, all that is nearer to this home than to its rivals. Neighbouring cells overlap by a hair, so no crack is left. */
+/** Around some ground, all that is nearer to this home than to its rivals. */
 function cellOf({ home }: Base, rivals: Base[], ground: Shape): Shape {
   const cell = rivals.reduce(
     (sofar, rival) => {
