@@ -48,6 +48,11 @@ test('the main journey in the packaged app', async ({ desktop }) => {
 
 async function journeyIn(desktop, command = undefined) {
   let app = await desktop.launch({ command });
+  await app.page.getByRole('button', { name: 'Find a place' }).click();
+  await app.page.getByRole('combobox', { name: 'Town or coordinates' }).fill('Kiel');
+  await app.page.getByRole('option', { name: /^Kiel Schleswig-Holstein/ }).click();
+  await app.page.getByRole('button', { name: 'Remove the marker' }).click();
+
   await mainJourney({
     get page() {
       return app.page;
