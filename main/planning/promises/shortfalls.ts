@@ -13,7 +13,7 @@ import { remembered } from './remembered.ts';
 /** The ground of one layer that falls short of each promise about where the lines lie. Thin overlap is in pieces. */
 export type Shortfall = Record<keyof typeof promised, Shape>;
 
-export function shortfallsOf(job: Job, routes: Route[]): Shortfall[] {
+function shortfallsOf(job: Job, routes: Route[]): Shortfall[] {
   return job.layers.map((layer, index) => {
     const runs = straightRuns(routes, index);
     return {
