@@ -7,12 +7,23 @@ import { formatCount, formatDuration } from '../../../shared/units.ts';
 import { rounded } from '../export/text.ts';
 import { drawnFrom, poweredPart } from './battery.ts';
 import { isFix } from './reading.ts';
-import { countBefore, median, mix, valueAt, withoutSpikes, type Sample, type Series } from './series.ts';
+import {
+  countBefore,
+  median,
+  mix,
+  valueAt,
+  withoutBlips,
+  withoutSpikes,
+  type Sample,
+  type Series,
+} from './series.ts';
 import type { LoggedPhoto, Session } from './session.ts';
 import { briefS, leastCover, longestGapS, type Span } from './spans.ts';
 
 export type FlightFigures = Omit<LoggedFlight, 'log' | 'format'>;
 
+/** A climb cannot turn into a descent more sharply than in free fall. */
+const gravityMps2 = 9.81;
 /** Faster than any survey aircraft, over the ground and up or down. */
 const fastestMps = { level: 70, vertical: 30 };
 /** A standing aircraft's readings wander by this much within seconds. */
@@ -47,7 +58,7 @@ export function wholeOf(session: Session): FlightFigures {
 function motionOf(session: Session, span: Span): Motion {
   const heights = session.heights.inOrder();
   const [best, source] = bestOf([...heights, ...session.altitudes.inOrder()], span);
-  const levels = withoutSpikes(best, heightApart, fastestMps.vertical);
+  const levels = withoutBlips(withoutSpikes(best, heightApart, fastestMps.vertical), gravityMps2);
   const groundM = source < heights.length ? 0 : levels[0]?.value;
   return {
     positions: withoutSpikes(bestOf(session.positions.inOrder(), span)[0], metresApart, fastestMps.level),

@@ -72,6 +72,17 @@ export function withoutSpikes<T>(
   });
 }
 
+/** Drops each sample that stands so far above or below both its neighbours that no `mostPerS2` could have turned there. */
+export function withoutBlips(samples: Sample<number>[], mostPerS2: number): Sample<number>[] {
+  return samples.filter(({ timeS, value }, i) => {
+    if (i === 0 || i === samples.length - 1) return true;
+    const [before, after] = [samples[i - 1], samples[i + 1]].map(
+      (other) => (value - other.value) / (Math.max(1, Math.abs(other.timeS - timeS)) ** 2 / 2),
+    );
+    return before * after <= 0 || Math.min(Math.abs(before), Math.abs(after)) <= mostPerS2;
+  });
+}
+
 export function median(values: number[]): number {
   return [...values].sort((a, b) => a - b)[values.length >> 1];
 }
