@@ -4,6 +4,8 @@ import { controlsOf, openSite } from './support/workspace.ts';
 
 const { region, home } = siteBuilder();
 
+test.use({ startsBlank: true });
+
 test('homes are suggested, confirmed or dragged, and the crew moves between them', async ({ page, app }) => {
   const fields = [region(rectangle(0, 20, 220, 160)), region(rectangle(700, 60, 200, 180))];
   const settings = { effort: 'draft', heightM: 90, maxRangeM: 300, formats: ['litchi'], homeElevationM: 12 };
