@@ -35,6 +35,8 @@ export interface Job {
   relief: Relief | null;
   /** False for a pattern that is exempt from the promises of side overlap and `minPhotos`. */
   holdsOverlap: boolean;
+  /** What earlier stops of the crew have flown, in this job's layers. Its photos count, so lines can end at a seam. */
+  flownBefore?: { routes: Route[]; flights: Flight[] };
   /** Below 1, corners are rounded less with the camera on; see `settle`. */
   cutScale?: number;
 }

@@ -48,6 +48,13 @@ describe.each(['auto', 'grid', 'rings'])('the tidy order with %s', (pattern) => 
     expect(crossings(flights.flat())).toBe(0);
   });
 
+  test('crosses nothing where three homes share a field', () => {
+    const homes = [make.home(90, 60), make.home(430, 130), make.home(220, 390)];
+    const flights = legsOf([make.region(rectangle(0, 0, 520, 460)), ...homes], { pattern, maxRangeM: 330 });
+    expect(flights).toHaveLength(3);
+    expect(crossings(flights.flat())).toBe(0);
+  });
+
   test("takes each flight's ground in one piece", () => {
     const comb = [
       [0, 0],

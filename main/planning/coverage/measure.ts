@@ -1,6 +1,6 @@
 import { distance, towards, type Point, type Ring, type Shape } from '../../geometry/point.ts';
 import { uncovered, uncoveredPieces } from '../../geometry/uncovered.ts';
-import type { Layer, Route, Stroke } from '../job.ts';
+import type { Job, Layer, Route, Stroke } from '../job.ts';
 
 /** Lines exactly a swath apart must not show a gap of rounding between them. */
 const seamM = 0.01;
@@ -87,6 +87,11 @@ export function cameraRuns(routes: Pick<Route, 'points' | 'layers'>[], layer: nu
     });
   }
   return runs;
+}
+
+/** The same with those that were flown before the job. */
+export function allCameraRuns({ flownBefore }: Job, routes: Route[], layer: number): Point[][] {
+  return cameraRuns([...(flownBefore?.routes ?? []), ...routes], layer);
 }
 
 export function pathOf({ points, closed }: Stroke): Point[] {

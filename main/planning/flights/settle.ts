@@ -46,7 +46,8 @@ export function settle(start: Survey, menders: Mender[]): Survey & { settled: bo
       survey = flown(survey.job, recut(survey, firstMargin * 2 ** ++cuts));
       continue;
     }
-    const [lines, photos] = [flownShortfalls(job, survey.flights), photoShortfalls(job, survey.flights)];
+    const all = [...(job.flownBefore?.flights ?? []), ...survey.flights];
+    const [lines, photos] = [flownShortfalls(job, all), photoShortfalls(job, all)];
     const faults = menders.map((mender, layer) =>
       mender.faultsOf(lines[layer], photos[layer], cameraLags(job, survey.flights, layer)),
     );

@@ -1,4 +1,4 @@
-import { shapeArea } from '../../geometry/point.ts';
+import { boxesMeet, boxOf, shapeArea } from '../../geometry/point.ts';
 import { cameraRuns } from '../coverage/measure.ts';
 import { withoutBattery } from '../flights/load.ts';
 import type { Survey } from '../flights/settle.ts';
@@ -66,7 +66,7 @@ function surveyAlong(job: Job, premises: Premises, stops: Stop[], onProgress: Pr
       job.vehicles[vehicle].batteries - whole.routes.length - (stops.length - 1 - i),
     );
     const alone = jobOver({ ...premises, regions }, [{ ...job.vehicles[vehicle], batteries }]);
-    const own = clearOf(whole, handingOn(alone, stops, i));
+    const own = after(whole, handingOn(alone, stops, i));
     const pattern = patternFor({ features: regions.map(({ feature }) => feature) }, job.settings);
     const { survey, offsets: rings } = surveyOf(own, pattern, (stage, fraction) =>
       onProgress(stage, (searchShare * (doneM2 + fraction * areasM2[i])) / totalM2),
@@ -85,11 +85,27 @@ function surveyAlong(job: Job, premises: Premises, stops: Stop[], onProgress: Pr
   return { survey: whole, ...(ringed && { offsets: sumOffsets(offsets) }) };
 }
 
-/** In the tidy order, a stop's lines end short of those that earlier stops have flown. */
-function clearOf({ job, routes }: Survey, own: Job): Job {
-  if (!own.tidy || routes.length === 0 || own.settings.crosshatch) return own;
+/** A stop counts the photos of earlier ones, and in the tidy order its lines end short of theirs. */
+function after({ job, ...whole }: Survey, own: Job): Job {
+  const ground = boxOf(own.layers.flatMap(({ target }) => target));
+  const reachM = Math.max(...own.layers.map(({ capture }) => capture.acrossM + capture.alongM));
+  const isNear = whole.routes.map(({ points }) => boxesMeet(boxOf([points]), ground, reachM));
+  const routes = whole.routes.filter((_, i) => isNear[i]);
+  const flights = whole.flights.filter((_, i) => isNear[i]);
+  if (routes.length === 0) return own;
+  const places = placesIn(own, job);
+  const placeOf = (layer: number | null) => (layer === null || places[layer] < 0 ? null : places[layer]);
+  const flownBefore = {
+    routes: routes.map((route) => ({ ...route, layers: route.layers.map(placeOf) })),
+    flights: flights.map((flight) => ({
+      ...flight,
+      legs: flight.legs.map((leg) => ({ ...leg, capture: placeOf(leg.capture) })),
+    })),
+  };
+  if (!own.tidy || own.settings.crosshatch) return { ...own, flownBefore };
   const runs = job.layers.flatMap((_, layer) => cameraRuns(routes, layer));
-  return { ...own, airspace: new Crossings(own.layers[0].swath.spacingM, runs).within(own.airspace) };
+  const airspace = new Crossings(own.layers[0].swath.spacingM, runs).within(own.airspace);
+  return { ...own, flownBefore, airspace };
 }
 
 /** A block that is shared with the stop before is flown first, and one that the next goes on with last, so that no other comes between. */

@@ -1,5 +1,5 @@
 import { distance, pathLength } from '../../geometry/point.ts';
-import { cameraRuns } from '../coverage/measure.ts';
+import { allCameraRuns } from '../coverage/measure.ts';
 import type { Tally } from '../coverage/tally.ts';
 import type { Job } from '../job.ts';
 import { Crossings } from '../routing/crossings.ts';
@@ -11,7 +11,7 @@ const longestTurn = 3;
 
 /** A layer's camera-on legs; null where they may cross. */
 export function crossingsOf(job: Job, routes: StrokeRoute[], layer: number): Crossings | null {
-  return job.tidy ? new Crossings(job.layers[layer].swath.spacingM, cameraRuns(routes, layer)) : null;
+  return job.tidy ? new Crossings(job.layers[layer].swath.spacingM, allCameraRuns(job, routes, layer)) : null;
 }
 
 /** Leaves the camera on along a layer's short links within a block, unless they cross what is photographed. */

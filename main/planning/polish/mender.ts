@@ -1,6 +1,6 @@
 import { intersection, polygonsOf } from '../../geometry/clip.ts';
 import { boxCentre, boxOf, shapeArea, shapeContains, type Point, type Shape } from '../../geometry/point.ts';
-import { cameraRuns } from '../coverage/measure.ts';
+import { allCameraRuns } from '../coverage/measure.ts';
 import { patchGaps, patchLacking, patchThin } from '../coverage/patch-gaps.ts';
 import { photoSight } from '../coverage/photo-sight.ts';
 import { liesOf } from '../coverage/view.ts';
@@ -122,7 +122,8 @@ export class Mender {
     const layer = job.layers[polisher.layer];
     polisher.patch(routes, 'alone', (airspace, laid) => {
       if (doubts) patchLacking([polisher.tallyOf(routes, doubts)], airspace, laid);
-      if (gaps.length) patchGaps(layer, airspace, cameraRuns(routes, polisher.layer), job.holdsOverlap, laid);
+      if (gaps.length)
+        patchGaps(layer, airspace, allCameraRuns(job, routes, polisher.layer), job.holdsOverlap, laid);
       else if (excess > 0)
         patchThin(
           layer,

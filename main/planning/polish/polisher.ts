@@ -1,5 +1,5 @@
 import { outlineLength, shapeArea, type Point } from '../../geometry/point.ts';
-import { cameraRuns } from '../coverage/measure.ts';
+import { allCameraRuns } from '../coverage/measure.ts';
 import { patchLacking } from '../coverage/patch-gaps.ts';
 import { Tally } from '../coverage/tally.ts';
 import { roundsCorners } from '../energy/corners.ts';
@@ -94,7 +94,7 @@ export class Polisher {
   tallyOf(routes: StrokeRoute[], watch: Watch): Tally {
     const tally = new Tally(watch.witnesses, watch.sight);
     this.extraNeeds.get(watch)?.forEach((extra, i) => (tally.lack[i] += extra));
-    for (const run of cameraRuns(routes, this.layer)) tally.countRun(run);
+    for (const run of allCameraRuns(this.job, routes, this.layer)) tally.countRun(run);
     return tally;
   }
 
