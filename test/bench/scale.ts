@@ -2,13 +2,13 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { printTable } from './table.ts';
 
-const script = fileURLToPath(new URL('scale-case.ts', import.meta.url));
+const script = fileURLToPath(new URL('scale-case.mjs', import.meta.url));
 
 export function benchScale({ patterns }) {
   const run = (kind, count) =>
     patterns.map((pattern) =>
       JSON.parse(
-        execFileSync(process.execPath, [...process.execArgv, script, kind, String(count), pattern], {
+        execFileSync(process.execPath, [script, kind, String(count), pattern], {
           encoding: 'utf8',
         }),
       ),
