@@ -27,11 +27,8 @@
 </script>
 
 <SettingsSection
-  title="Airspace"
-  summary="{formatHeight(settings.ceilingM, preferences.units)} ceiling, {formatHeight(
-    settings.noFlyMarginM,
-    preferences.units,
-  )} margin{range}"
+  title="Airspace and range"
+  summary="{formatHeight(settings.ceilingM, preferences.units)} ceiling{range}"
   keys={['ceilingM', 'noFlyMarginM', 'maxRangeM', 'keepInside', 'homeElevationM']}
 >
   <div class="pair">

@@ -13,6 +13,8 @@
   const date = $derived(workspace.document.surveyDate);
   const advice = $derived(date && plan.flights.length > 0 ? sunAdvice(plan, date) : null);
 
+  let section: Section;
+
   function choose(surveyDate: string) {
     if (surveyDate && !(surveyDate.length === max.length && surveyDate >= min && surveyDate <= max)) return;
     workspace.edit(
@@ -20,10 +22,11 @@
       ({ surveyDate: before, ...document }) => (surveyDate ? { ...document, surveyDate } : document),
       { merge: true },
     );
+    section.reveal();
   }
 </script>
 
-<Section title="Sun" summary={advice?.summary ?? 'No date chosen'}>
+<Section bind:this={section} title="Sun" summary={advice?.summary ?? 'No date chosen'}>
   <TextField
     type="date"
     label="Date of the survey"

@@ -36,5 +36,12 @@
 {:else if trouble}
   <Notice kind={trouble.kind}>{trouble.text}</Notice>
 {:else if offered}
-  <p class="small muted">{offer}</p>
+  <p class="offer small muted">{offer}</p>
 {/if}
+
+<style>
+  /* Its room is kept while the size is asked for, so that unfolding scrolls it into view. */
+  .offer {
+    min-height: 2lh;
+  }
+</style>

@@ -11,11 +11,18 @@
     children: Snippet;
   }
   let { title, summary, folds = true, open = $bindable(false), children }: Props = $props();
+
+  let details = $state<HTMLElement>();
+
+  /** Scrolls the panel as little as will show what has just been unfolded or added. */
+  export function reveal() {
+    requestAnimationFrame(() => details?.scrollIntoView({ block: 'nearest' }));
+  }
 </script>
 
 {#if folds}
-  <details bind:open>
-    <summary class="heading">
+  <details bind:this={details} bind:open>
+    <summary class="heading" onclick={reveal}>
       <h2>{title}</h2>
       <span class="grow truncate small muted">{open ? '' : summary}</span>
       <span class="chevron muted"><ChevronRight size={16} /></span>

@@ -41,7 +41,7 @@ test('control points and a date go into the briefing, and leave the plan alone',
   await unfold('Sun');
   await page.getByLabel('Date of the survey').fill('2026-06-21');
   await expect(page.getByText(/^08:4\d–18:0\d$/)).toBeVisible();
-  await expect(page.getByText('UTC+2 (Europe/Berlin)')).toBeVisible();
+  await expect(page.getByText('UTC+2 (Europe/Berlin)')).toBeInViewport();
   await expectAccessible(page);
 
   await expect.poll(async () => (await stored()).document.surveyDate).toBe('2026-06-21');
