@@ -11,6 +11,8 @@
   import { suggestion } from '../homes/suggestion.svelte.ts';
   import { changeSettings, current } from '../parameters/settings.svelte.ts';
   import { planner } from '../planning/planner.svelte.ts';
+  import { formatFlights } from '../revision/describe.ts';
+  import { withdrawnFlights } from '../revision/withdrawn.ts';
   import { layout } from '../shell/layout.svelte.ts';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
@@ -55,9 +57,12 @@
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
     <section class="stack" aria-label="What will be written" tabindex="0">
       {#if planner.plan && (run.preview || run.refusal)}
-        {@const { state, title } = verdictOf(planner.plan)}
+        {@const { state, title, lines } = verdictOf(planner.plan)}
         {#if run.preview || state !== 'kept'}<Notice kind={tones[state]}>
             <strong>{title}</strong> · Plan {planIdOf(planner.plan)}
+            {#each lines.filter((line) => line.state === 'waived') as line (line.code)}
+              <p class="small">{inUnits(line, preferences.units).message}.</p>
+            {/each}
           </Notice>{/if}
       {/if}
       {#if choices.unplanned}
@@ -75,6 +80,14 @@
         <HomeQuestion {onclose} />
       {:else if run.preview}
         {@const { files, warnings, plan } = run.preview}
+        {@const withdrawn = withdrawnFlights(plan)}
+        {#if withdrawn.length > 0}
+          <Notice kind="warning">
+            <strong>Do not fly {formatFlights(withdrawn)} any more.</strong> Delete {withdrawn.length > 1
+              ? 'them'
+              : 'it'} from the controller.
+          </Notice>
+        {/if}
         {#each new Set([...warnings, ...plan.warnings]
             .filter((w) => !aboutElevation(w) && !inTheSteps(w))
             .map((w) => inUnits(w, preferences.units).message)) as message (message)}

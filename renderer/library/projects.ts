@@ -42,7 +42,8 @@ export async function switchTo(fetchProject: () => Promise<Project>) {
   await workspace.saved();
   const left = looksUnused() ? workspace.project.id : null;
   workspace.load(project);
-  layout.tab = 'site';
+  // A job that has gone out is opened to tick its flights off.
+  layout.tab = workspace.locked ? 'flights' : 'site';
   // Projects that were made and never used would litter the library.
   if (left && left !== project.id) await host.call('project.discardUnused', { id: left });
 }

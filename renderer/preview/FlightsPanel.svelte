@@ -45,11 +45,8 @@
       <Notice kind="info">
         {plan && !workspace.stale ? 'This is a draft. A better plan is on its way.' : 'Planning the flights…'}
       </Notice>
-    {:else}
-      <Notice
-        kind="warning"
-        action={{ label: workspace.locked ? 'Make a revision' : 'Plan now', run: () => planner.run() }}
-      >
+    {:else if !workspace.locked}
+      <Notice kind="warning" action={{ label: 'Plan now', run: () => planner.run() }}>
         {planner.notExportable}
       </Notice>
     {/if}

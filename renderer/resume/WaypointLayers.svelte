@@ -15,6 +15,8 @@
     preview.picked ?? progress.marks.findLast(({ brokeOffM }) => brokeOffM !== null)?.flight,
   );
   const flight = $derived(flights.find(({ number }) => number === shown));
+  // The end of a pick drops the flight while the layers are still being updated.
+  const color = $derived(flight ? flightColor(flight.number) : halo);
   const data: FeatureCollection = $derived({
     type: 'FeatureCollection',
     features: ((flight && waypointNumbers.of(flight)?.waypoints) ?? []).map(({ number, position }) => ({
@@ -25,7 +27,7 @@
   });
 </script>
 
-{#if flight && data.features.length > 0}
+{#if data.features.length > 0}
   <MapLayers
     id="waypoint-numbers"
     band="plan"
@@ -38,7 +40,7 @@
         paint: {
           'circle-radius': 2.5,
           'circle-color': halo,
-          'circle-stroke-color': flightColor(flight.number),
+          'circle-stroke-color': color,
           'circle-stroke-width': 1.5,
         },
       },

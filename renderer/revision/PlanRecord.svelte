@@ -4,12 +4,12 @@
   import { planIdOf } from '../../shared/plan-id.ts';
   import type { Plan } from '../../shared/plan.ts';
   import { planner } from '../planning/planner.svelte.ts';
-  import { progress } from '../resume/progress.svelte.ts';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
   import { workspace } from '../workspace/workspace.svelte.ts';
   import { formatFlights, formatMoment } from './describe.ts';
   import ExportHistory from './ExportHistory.svelte';
+  import { withdrawnFlights } from './withdrawn.ts';
 
   let { plan }: { plan: Plan } = $props();
 
@@ -22,7 +22,7 @@
     return {
       kept: now.filter((number) => before.includes(number)),
       added: now.filter((number) => !before.includes(number)),
-      withdrawn: before.filter((number) => !now.includes(number) && !progress.markOf(number)),
+      withdrawn: withdrawnFlights(plan),
     };
   });
 </script>

@@ -17,6 +17,7 @@
           Its terrain has changed since, so check before you fly it.
         {:else}
           A revision takes in your changes, and keeps every flight that they do not touch.
+          {#if !workspace.progress}Flown any? Tick them under Flights first.{/if}
         {/if}
       </p>
       <p class="row">

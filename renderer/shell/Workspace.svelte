@@ -74,10 +74,10 @@
           <div class="corner bottom-right"><ZoomButtons /></div>
         </MapView>
         <div class="corner top">
-          <SaveFailure />
-          <RevisionOffer />
           <ToolHint />
           <BreakHint />
+          <SaveFailure />
+          <RevisionOffer />
         </div>
       </div>
       <Drawer>
@@ -153,6 +153,10 @@
   }
   .top {
     inset: 0 210px auto 48px;
+  }
+  /* A notice stays for long, so it keeps below the row of controls. */
+  .top > :global(:first-child:not(.hint)) {
+    margin-top: 48px;
   }
   .bottom-right {
     inset: auto 0 16px auto;

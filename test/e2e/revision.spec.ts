@@ -53,12 +53,16 @@ test('an exported plan stays put, is ticked off after an edit, and is revised', 
     await unfold('Wind');
     await type('Wind speed', '6');
     await expect(offer).toContainText(`Plan ${id} was exported`);
+    const photos = await button('Photos').boundingBox();
+    expect((await offer.boundingBox()).y).toBeGreaterThan(photos.y + photos.height);
     await tab('Flights');
+    await card(1).getByRole('button', { name: 'Broke off…' }).click();
+    await expect(page.getByText('Click flight 1 where it broke off')).toBeVisible();
     await flown(1).check();
     await expect(tally).toContainText(/ha flown.*ha left/s);
     await expectAccessible(page);
     await app.restart();
-    await tab('Flights');
+    await expect(record).toBeVisible();
     await expect(flown(1)).toBeChecked();
     expect((await stored()).planned.plan).toEqual(plan);
     await offer.getByRole('button', { name: 'Drop the changes' }).click();
@@ -91,6 +95,17 @@ test('an exported plan stays put, is ticked off after an edit, and is revised', 
     const [, ...kept] = Object.keys(first).sort();
     expect(Object.keys(second).sort()).toEqual([...kept, expect.stringContaining(`-0${count + 1}-`)]);
     for (const name of kept) expect(second[name]).toEqual(first[name]);
+  });
+
+  await test.step('an export names the flights that it withdraws', async () => {
+    await button('History…').click();
+    await button('Plan every flight again').click();
+    await expect(record).toContainText('Do not fly flights 2');
+    await button('Export').click();
+    await expect(page.getByRole('dialog')).toContainText(/Do not fly flights 2.*Delete them/s);
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('Control+z');
+    await expect(record.getByRole('img', { name: 'Exported' })).toBeVisible();
   });
 
   await test.step('the history tells what went out, and the tally ends with the whole job', async () => {
