@@ -3,6 +3,7 @@
   import { revealProblem } from '../editing/reveal-problem.ts';
   import { layout } from '../shell/layout.svelte.ts';
   import Notice from '../ui/Notice.svelte';
+  import { remedyFor } from './remedies.ts';
   import { takeAdvice, type current } from './settings.svelte.ts';
 
   type Shown = (typeof current.problems)[number];
@@ -15,6 +16,9 @@
   function actionFor(problem: Shown) {
     const { fix, ground, at, featureId, setting } = problem;
     if (fix) return { label: fix.label, run: () => takeAdvice(problem) };
+    // A section of the settings has the button for its own problems.
+    const remedy = layout.tab !== 'settings' && remedyFor(problem);
+    if (remedy) return remedy;
     if (ground?.length || at || featureId)
       return { label: 'Show on the map', run: () => revealProblem(problem) };
     if (setting && layout.tab !== 'settings')

@@ -13,10 +13,12 @@
   } from '../../shared/units.ts';
   import { describeCoverage } from '../../shared/verdict.ts';
   import { useCommands } from '../commands/commands.svelte.ts';
+  import { remedyFor } from '../parameters/remedies.ts';
   import { planner } from '../planning/planner.svelte.ts';
   import PlanStatus from '../planning/PlanStatus.svelte';
   import DrawerPane from '../shell/DrawerPane.svelte';
   import { layout } from '../shell/layout.svelte.ts';
+  import Button from '../ui/Button.svelte';
   import { preferences } from '../workspace/preferences.svelte.ts';
   import Playback from './Playback.svelte';
   import RingStepper from './RingStepper.svelte';
@@ -68,8 +70,10 @@
 </script>
 
 {#if planner.hasGround && planner.failure}
+  {@const remedy = remedyFor(planner.failure)}
   <PlanStatus />
   <p class="reason small">{planner.failure.message}</p>
+  {#if remedy}<Button small variant="primary" onclick={remedy.run}>{remedy.label}</Button>{/if}
 {:else if planner.hasGround}
   <PlanStatus />
   <dl class:stale={planner.looksStale} aria-label="Totals">

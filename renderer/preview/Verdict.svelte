@@ -9,6 +9,8 @@
   import type { Plan } from '../../shared/plan.ts';
   import { inUnits } from '../../shared/problem.ts';
   import { verdictOf } from '../../shared/verdict.ts';
+  import { commands } from '../commands/commands.svelte.ts';
+  import Button from '../ui/Button.svelte';
   import { preferences } from '../workspace/preferences.svelte.ts';
 
   let { plan }: { plan: Plan } = $props();
@@ -32,7 +34,10 @@
       {@const Mark = marks[line.state]}
       <li class={line.state}>
         <Mark size={14} strokeWidth={line.state === 'unknown' ? 2.2 : 3} />
-        {inUnits(line, preferences.units).message}
+        <span class="grow">{inUnits(line, preferences.units).message}</span>
+        {#if line.code === 'clearance' && line.state === 'waived'}
+          <Button small onclick={() => commands.run('terrain.download')}>Get terrain</Button>
+        {/if}
       </li>
     {/each}
   </ul>

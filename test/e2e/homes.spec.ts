@@ -10,14 +10,14 @@ test('homes are suggested, confirmed or dragged, and the crew moves between them
   const fields = [region(rectangle(0, 20, 220, 160)), region(rectangle(700, 60, 200, 180))];
   const settings = { effort: 'draft', heightM: 90, maxRangeM: 300, formats: ['litchi'], homeElevationM: 12 };
   const stored = await openSite(page, app, [...fields, home(0, 0)], settings);
-  const { status, button, tab, choose, unfold } = controlsOf(page);
+  const { status, button, tab, unfold } = controlsOf(page);
   const unconfirmed = page.getByRole('list', { name: 'Suggested homes' }).getByRole('listitem');
   const homes = async () => (await stored()).document.site.features.filter(({ role }) => role === 'home');
 
   await test.step('one home does not keep the range, and two are suggested', async () => {
     await tab('Flights');
     await expect(page.getByRole('alert')).toContainText('farther from home');
-    await choose('Plan', 'Suggest homes');
+    await page.getByRole('alert').getByRole('button', { name: 'Suggest homes' }).click();
     await expect(unconfirmed).toHaveText([/Home 1/, /Home 2/]);
     await expect(status).toHaveText('Coverage proven');
     expect((await stored()).document.settings.homeElevationM).toBeNull();
@@ -52,5 +52,6 @@ test('homes are suggested, confirmed or dragged, and the crew moves between them
     await expect(dialog.getByText('Where will you take off?')).toBeVisible();
     await dialog.getByRole('button', { name: 'Confirm Home 2' }).click();
     await expect(dialog).toContainText('flight 1 from Home 1, then flight 2 from Home 2');
+    await expect(dialog).toContainText('clearance is not checked');
   });
 });
