@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { isSuggested } from '../../shared/crew.ts';
 import { active, isZone, roleNames, verticesOf, type Feature, type LonLat } from '../../shared/site.ts';
+import { foundTownAt } from '../basemap/found-place.svelte.ts';
 import { mapView } from '../map/map-view.svelte.ts';
 import { layout } from '../shell/layout.svelte.ts';
 import { toast } from '../ui/toasts.svelte.ts';
@@ -217,6 +218,7 @@ class Editor {
         `Add ${roleNames[kind].toLowerCase()}`,
         newFeature(kind, points, this.corridorWidthM, this.features),
       );
+      workspace.offerName(foundTownAt(points[0]));
     }
     layout.tab = 'site';
     return null;

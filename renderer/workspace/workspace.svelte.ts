@@ -128,13 +128,18 @@ class Workspace {
     this.edit(label, (document) => ({ ...document, site: { features: change(document.site.features) } }));
   }
 
-  /** Adds features from elsewhere and shows them. A project with no name of its own takes `projectName`. */
+  /** Adds features from elsewhere and shows them. */
   addFeatures(label: string, features: Feature[], projectName?: string) {
     const taken = new Set(this.document.site.features.map(({ id }) => id));
     const added = features.map((f) => (taken.has(f.id) ? { ...f, id: crypto.randomUUID() } : f));
     this.editFeatures(label, (present) => [...present, ...added]);
     mapView.fit(added.flatMap(verticesOf));
-    if (projectName?.trim() && this.project.name === untitled) this.rename(projectName).catch(toastError);
+    this.offerName(projectName);
+  }
+
+  /** A project with no name of its own takes this one, and so do its files. */
+  offerName(name: string | undefined) {
+    if (name?.trim() && this.project.name === untitled) this.rename(name).catch(toastError);
   }
 
   undo() {

@@ -36,7 +36,7 @@ test('a pilot finds a hillside by name, gets it ready, and plans with no network
 }) => {
   const { button, choose, status, tab, unfold } = controlsOf(page);
   const { id } = await app.call('project.create', {
-    name: 'Hillside',
+    name: 'Untitled survey',
     document: { site: { features: [] }, settings: { pattern: 'grid', effort: 'draft' } },
   });
   await app.call('preference.set', { key: 'lastProject', value: id });
@@ -60,13 +60,16 @@ test('a pilot finds a hillside by name, gets it ready, and plans with no network
   }
   await page.keyboard.press('Enter');
   await expect(status).toHaveText('Coverage proven');
+  await expect(page.getByLabel('Project name')).toHaveValue('Stowe');
   await expect(page.getByLabel('Marker at Stowe')).toBeVisible();
   await button('Remove the marker').click();
   await expect(page.getByLabel('Marker at Stowe')).toBeHidden();
   expect([servers.terrain.requests, servers.maps.requests]).toEqual([[], []]);
 
   servers.terrain.answer = () => true;
-  await choose('Plan', 'Get terrain for this site');
+  await tab('Flights');
+  await expect(button('Set home')).toBeVisible();
+  await button('Get terrain').click();
   await expect(page.getByRole('progressbar', { name: 'Getting terrain' })).toBeVisible();
   await button('Cancel the download').click();
   await expect(page.getByText(/^Downloads about \d/)).toBeVisible();
