@@ -21,7 +21,8 @@ class MapView {
 
   #fitted?: { points: readonly LonLat[]; centre: LngLat; zoom: number };
 
-  fit(points: readonly LonLat[], { animate = true } = {}) {
+  /** With `onlyCloser`, a view of some detail of the points is left as it is. */
+  fit(points: readonly LonLat[], { animate = true, onlyCloser = false } = {}) {
     const map = untrack(() => this.map);
     if (!map || points.length === 0) return;
     const extent = extentOf(points);
@@ -34,6 +35,7 @@ class MapView {
       bearing: map.getBearing(),
     });
     if (!camera?.center || camera.zoom === undefined) return;
+    if (onlyCloser && camera.zoom < map.getZoom()) return;
     this.#fitted = { points, centre: LngLat.convert(camera.center), zoom: camera.zoom };
     map.easeTo({ ...camera, duration: glide ? 300 : 0 });
   }

@@ -3,9 +3,10 @@
   import { onMount, untrack } from 'svelte';
   import type { Relief } from '../../shared/contract/relief.ts';
   import type { Plan } from '../../shared/plan.ts';
-  import { active } from '../../shared/site.ts';
+  import { active, verticesOf } from '../../shared/site.ts';
   import { flownBounds, grown, nearBounds } from '../../shared/zone-bounds.ts';
   import { airspace } from '../airspace/airspace.svelte.ts';
+  import { editor } from '../editing/editor.svelte.ts';
   import { host } from '../host/host.ts';
   import { drapeFirst } from '../map/layer-group.ts';
   import { mapView } from '../map/map-view.svelte.ts';
@@ -69,7 +70,11 @@
 
   const isReady = $derived(scene !== null);
   $effect(() => {
-    if (isReady) return untrack(() => tilt(map, Math.max(...plan.captures.map(({ heightM }) => heightM))));
+    if (!isReady) return;
+    return untrack(() => {
+      mapView.fit(editor.wholeSite.flatMap(verticesOf), { animate: false, onlyCloser: true });
+      return tilt(map, Math.max(...plan.captures.map(({ heightM }) => heightM)));
+    });
   });
 
   /** No view is better than one on the wrong ground. */

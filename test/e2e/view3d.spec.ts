@@ -34,6 +34,8 @@ test('the 3D view shows the plan’s own clearance, lifts the aircraft, and edit
   await button('Profile').click();
   const inProfile = await page.getByText(/^3\d m to 60 m above the ground$/).textContent();
   await button('Playback').click();
+  const scale = page.getByRole('img', { name: /^Scale bar/ });
+  while (!/km/.test(await scale.getAttribute('aria-label'))) await button('Zoom out').click();
   await choose('View', '3D view');
   await legend.getByText('Clearance').click();
   await expect(legend).toContainText(inProfile);
@@ -57,7 +59,9 @@ test('the 3D view shows the plan’s own clearance, lifts the aircraft, and edit
     await page.mouse.up();
     await button('Polygon').click();
     await expect(legend).toBeHidden();
-    await expect(page.getByRole('img', { name: /^Scale bar/ })).toBeVisible();
+    // The view has closed in on the site.
+    await expect(scale).toBeVisible();
+    await expect(scale).toHaveAccessibleName(/\d m$/);
     await expect(page.getByRole('button', { name: /^Undo/ })).toBeDisabled();
   });
 });
