@@ -114,7 +114,7 @@
     gap: var(--space-2);
   }
   .status {
-    max-width: 260px;
+    max-width: 340px;
     padding: var(--space-1) var(--space-2);
     border-radius: var(--radius);
     background: var(--surface-raised);

@@ -26,17 +26,18 @@ class OfflineMaps {
     };
   };
 
-  async download({ id, name }: SavedArea) {
+  /** The outcome is announced unless the pilot has it in sight. */
+  async download({ id, name }: SavedArea, isInSight = () => false) {
     this.#running.add(id);
     this.failures.delete(id);
     try {
       await this.refresh();
       await host.call('maps.downloadArea', { id });
-      toast(`“${name}” is saved for offline use.`, { kind: 'success' });
+      if (!isInSight()) toast(`The map “${name}” is saved for offline use.`, { kind: 'success' });
     } catch (error) {
       if (!(error instanceof Refusal && error.kind === 'cancelled')) {
         this.failures.set(id, messageOf(error));
-        toast(`“${name}” is not saved. ${messageOf(error)}`, { kind: 'error' });
+        if (!isInSight()) toast(`The map “${name}” is not saved. ${messageOf(error)}`, { kind: 'error' });
       }
     }
     await this.refresh();

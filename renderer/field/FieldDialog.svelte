@@ -64,7 +64,7 @@
   async function saveImagery({ layer, begun, ...extent }: NonNullable<Imagery['order']>) {
     if (!layer.visible) await mapLayers.setVisible(layer, true);
     const area = { ...extent, layerId: layer.id, name: workspace.project.name };
-    await offlineMaps.download(begun ?? (await host.call('maps.addArea', area)));
+    await offlineMaps.download(begun ?? (await host.call('maps.addArea', area)), () => isOpen);
   }
 
   function cancel() {
@@ -90,7 +90,7 @@
     {#if saving}
       <Progress label="Saving the map" fraction={saving.savedTiles / saving.tiles} />
     {:else if failure}
-      <Notice kind="warning">{failure} What has arrived is kept.</Notice>
+      <Notice kind="warning">{failure} {order?.begun?.savedTiles ? 'What has arrived is kept.' : ''}</Notice>
     {/if}
     {#await estimate then size}
       {#if size}<p class="small muted">
@@ -102,7 +102,9 @@
     {#if isBusy}
       <Button onclick={cancel}>Cancel</Button>
     {:else}
-      <Button variant={canSave ? 'plain' : 'primary'} onclick={onclose}>Done</Button>
+      <Button variant={canSave ? 'plain' : 'primary'} onclick={onclose}>
+        {canSave ? 'Not now' : 'Done'}
+      </Button>
     {/if}
     {#if canSave}
       <Button variant="primary" icon={Download} disabled={isBusy} data-autofocus onclick={save}>

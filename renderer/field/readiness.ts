@@ -101,7 +101,7 @@ export function imageryReadiness(
   const layer = allowed.find(({ visible }) => visible) ?? allowed[0];
   const begun = kept.find((each) => each.layer === layer)?.area;
   const order = { layer, bounds, maxZoom: zoomFor(layer), begun };
-  if (!begun) return { isReady: false, text: `${layer.name}: not saved for this site.`, order };
+  if (!begun?.savedTiles) return { isReady: false, text: `${layer.name}: not saved for this site.`, order };
   const lacking = formatCount(begun.tiles - begun.savedTiles + begun.emptyTiles, 'tile');
   const why = begun.savedTiles === begun.tiles ? ', which the server does not have' : '';
   return { isReady: false, text: `${layer.name}: saved but for ${lacking}${why}.`, order };

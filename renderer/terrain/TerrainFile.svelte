@@ -16,6 +16,7 @@
   const detail = $derived.by(() => {
     if (!contents) return 'Reading…';
     if (contents.fault) return contents.needs ? `Choose its ${contents.needs} below` : 'Cannot be read';
+    if (terrain.isDownloaded(file)) return 'Saved on this computer';
     const cells = `${formatHeight(Math.min(...sheets.map(({ cellM }) => cellM)), preferences.units)} cells`;
     return sheets.length > 1 ? `${formatCount(sheets.length, 'tile')}, ${cells}` : cells;
   });

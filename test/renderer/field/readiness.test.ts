@@ -42,6 +42,7 @@ test('a saved area counts only if it is whole, detailed and holds the site', () 
   const given = (change) => imageryReadiness(site, [photos], [photos], [{ ...area, ...change }]);
   expect(given({}).isReady).toBe(true);
   expect(given({ savedTiles: 20 })).toMatchObject({ isReady: false, order: { begun: { savedTiles: 20 } } });
+  expect(given({ savedTiles: 0 }).text).toContain('not saved for this site');
   expect(given({ emptyTiles: 3 }).text).toContain('3 tiles, which the server does not have');
   for (const change of [{ maxZoom: 12 }, { bounds: [9.4, 54.1, 9.505, 54.3] }]) {
     expect(given(change)).toMatchObject({ isReady: false, order: { begun: undefined } });
