@@ -10,6 +10,7 @@
   import { labelLayers, siteLayers } from './site-style.ts';
 
   const marginM = $derived(workspace.document.settings.noFlyMarginM);
+  const hasControlPoints = $derived(!!workspace.document.controlPoints);
   const shapes = $derived(geoJson(editor.features.filter(({ role }) => role !== 'home').map(shapeOf)));
   const asShown = (feature: Feature) =>
     isSuggested(feature) ? { ...feature, name: `${titleOf(feature)} (suggested)`, enabled: false } : feature;
@@ -23,4 +24,4 @@
 </script>
 
 <MapLayers id="site" band="site" source={shapes} layers={siteLayers(mapView.map, marginM)} />
-<MapLayers id="site-labels" band="editing" order={1} source={labels} layers={labelLayers()} />
+<MapLayers id="site-labels" band="editing" order={1} source={labels} layers={labelLayers(hasControlPoints)} />

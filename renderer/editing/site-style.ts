@@ -82,8 +82,8 @@ export function corridorBand(id: string, filter: Expression, color: string, opac
   };
 }
 
-/** Names, and the homes. They lie over the flights. */
-export function labelLayers(): LayerSpec[] {
+/** Names, and the homes. They lie over the flights. A control point in mid-field takes the name's place. */
+export function labelLayers(hasControlPoints: boolean): LayerSpec[] {
   const colors = mapColors();
   const narrowestLabelledPx = 32;
   const roomPx: Expression = ['*', ['get', 'room'], worldPx, ['^', 2, ['zoom']]];
@@ -94,7 +94,12 @@ export function labelLayers(): LayerSpec[] {
       id: 'site-names',
       type: 'symbol',
       filter: ['all', on('region', 'corridor', 'no-fly'), ['>=', roomPx, narrowestLabelledPx]],
-      layout: { ...text, 'text-max-width': 8, 'text-padding': 8 },
+      layout: {
+        ...text,
+        'text-max-width': 8,
+        'text-padding': 8,
+        'text-offset': [0, hasControlPoints ? 2 : 0],
+      },
       paint: { ...halo, 'text-color': ['case', is('no-fly'), colors.noFly, colors.text] },
     },
     {

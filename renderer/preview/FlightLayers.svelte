@@ -9,7 +9,7 @@
   import { mapColors, mapFont } from '../ui/palette.ts';
   import { workspace } from '../workspace/workspace.svelte.ts';
   import { arrowImage } from './arrow-image.ts';
-  import { flightLines, flightMiddles, straightStretches } from './flight-features.ts';
+  import { flightLines, numberSpots, straightStretches } from './flight-features.ts';
   import { colorByFlight, opacityByFocus, zoomSpanning } from './flight-paint.ts';
   import { preview } from './preview.svelte.ts';
 
@@ -22,7 +22,7 @@
   const tracks = $derived(plan.flights.map(trackOf));
   const lines = $derived(flightLines(tracks));
   const stretches = $derived(straightStretches(tracks));
-  const middles = $derived(flightMiddles(tracks));
+  const spots = $derived(numberSpots(tracks));
 
   const { halo, muted, text } = $derived(mapColors());
   /** Colour belongs to the heat map while that is shown. */
@@ -114,7 +114,7 @@
     id="flight-numbers"
     band="plan"
     order={4.5}
-    source={{ type: 'geojson', data: middles }}
+    source={{ type: 'geojson', data: spots }}
     layers={[
       {
         id: 'flight-discs',

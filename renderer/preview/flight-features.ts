@@ -21,12 +21,15 @@ export function straightStretches(tracks: Track[]): FeatureCollection<LineString
   });
 }
 
-/** A place for each flight's number, so that telling flights apart never rests on colour alone. */
-export function flightMiddles(tracks: Track[]): FeatureCollection<Point> {
+/**
+ * A place for each flight's number, so that telling flights apart never rests on colour alone. It is a third of
+ * the way along, since halfway is often the middle of a field, under its name.
+ */
+export function numberSpots(tracks: Track[]): FeatureCollection<Point> {
   const features = tracks.map((track): Feature<Point> => ({
     type: 'Feature',
     properties: { flight: track.flight.number },
-    geometry: { type: 'Point', coordinates: poseAtDistance(track, track.flight.lengthM / 2).position },
+    geometry: { type: 'Point', coordinates: poseAtDistance(track, track.flight.lengthM / 3).position },
   }));
   return { type: 'FeatureCollection', features };
 }
