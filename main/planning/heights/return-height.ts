@@ -41,7 +41,9 @@ export function withReturnHeights(job: Job, given: Flight[]): { flights: Flight[
       statedM === null && heightsM[i] === fliesM ? flight : { ...flight, returnHeightM: heightsM[i] },
     ),
     warnings: [
-      ...(statedM === null ? returns.flatMap(hiddenHills) : statedFaults(job, statedM, returns, heightsM)),
+      ...(statedM === null
+        ? [...returns.flatMap(hiddenHills), ...liftedOverCeiling(job, heightsM)]
+        : statedFaults(job, statedM, returns, heightsM)),
       ...warnings,
     ],
   };
@@ -124,6 +126,18 @@ function hiddenHills({ flight, fliesM, peak }: Return): Problem[] {
       `Keep the return height at least ${formatHeight(clearM, units)}, or move home.`,
   );
   return [{ code: 'failsafe-meets-ground', setting: 'terrain', at, ...wording }];
+}
+
+/** The return stays level over falling ground, so what clears a hill can be far too high over home. */
+function liftedOverCeiling({ settings: { ceilingM, heightM }, terrain }: Job, heightsM: number[]): Problem[] {
+  const highestM = Math.max(...heightsM);
+  if (!terrain || highestM <= Math.ceil(Math.max(ceilingM, heightM))) return [];
+  const wording = worded(
+    (units) =>
+      `The ground lifts the return height to ${formatHeight(highestM, units)}, so a return-to-home would arrive ` +
+      `above the ceiling of ${formatHeight(ceilingM, units)}. A higher home would lower it.`,
+  );
+  return [{ code: 'return-above-ceiling', setting: 'terrain', ...wording }];
 }
 
 /** A stated height is flown as it is, so the pilot is told where it is too low or too high. */

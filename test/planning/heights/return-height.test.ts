@@ -34,12 +34,16 @@ test('the return height clears a hill that the flight goes round', () => {
   expect(loadingSteps('litchi', plan, 'metric').join()).toContain('at least 170 m');
   const { message } = plan.warnings.find(({ code }) => code === 'failsafe-meets-ground');
   expect(message).toMatch(/ground 150 m above home.*at least 170 m/);
+  expect(plan.warnings.find(({ code }) => code === 'return-above-ceiling').message).toMatch(
+    /170 m.*ceiling of 120 m/,
+  );
 });
 
 test('a hill that no return crosses changes nothing', () => {
   const plan = planBesideHill([-200, 0]);
   expect(writtenHeightM(plan)).toBe(41);
   expect(plan.warnings.map(({ code }) => code)).not.toContain('failsafe-meets-ground');
+  expect(plan.warnings.map(({ code }) => code)).not.toContain('return-above-ceiling');
 });
 
 test.each([
