@@ -31,6 +31,8 @@ export interface Firing extends Run {
 /** Delays are worked out this often in each photo spacing. */
 const marksPerSpacing = 8;
 const phases = 24;
+/** Nothing holds a trigger's phase more closely than this. */
+const finestPhaseM = 0.02;
 /** A delay this small is rounding in the waypoints. */
 const noDelayM = 1e-4;
 
@@ -76,7 +78,7 @@ export function surePhotos(firing: Firing, stretchesM: number[], enough: number)
  * each phase is fired in turn, and the stretches are trimmed by what lies between two phases.
  */
 export function surePhotosByPhase(firing: Firing, stretchesM: number[], enough: number): number {
-  const { spacingM, alongM, delaysM, exact } = firing;
+  const { spacingM, delaysM, exact } = firing;
   const sure = surePhotos(firing, stretchesM, enough);
   if (sure >= enough || !exact || (!delaysM && stretchesM.length === 2)) return sure;
   const { ends, lastM } = endsOf(firing, stretchesM);
@@ -87,24 +89,57 @@ export function surePhotosByPhase(firing: Firing, stretchesM: number[], enough: 
   let earliest = mark - marksPerSpacing;
   while (delaysM && (earliest / marksPerSpacing + 1) * spacingM + delaysM[earliest] > stretchesM[0])
     earliest--;
-  let fewest = enough;
-  let firstLeg = intervalOf(alongM.length, (i) => alongM[i] <= (earliest / marksPerSpacing) * spacingM);
-  for (
-    let fromM = (earliest / marksPerSpacing) * spacingM;
-    fromM < stretchesM[0] + trimM;
-    fromM += 2 * trimM
-  ) {
-    while (alongM[firstLeg + 1] < fromM && firstLeg < alongM.length - 2) firstLeg++;
-    let photos = ends;
-    for (let leg = firstLeg, i = 0, atM = fromM; (atM = nextPhotoM(firing, leg, atM, spacingM)) <= endM;) {
-      while (alongM[leg + 1] < atM) leg++;
+  const countOf = (shotsM: number[]) => {
+    let [photos, i] = [ends, 0];
+    for (const atM of shotsM) {
+      if (atM > endM) break;
       while (stretchesM[i + 1] - trimM < atM) i += 2;
       if (atM >= stretchesM[i] + trimM) photos++;
     }
-    if (photos <= sure) return sure;
-    fewest = Math.min(fewest, photos);
+    return photos;
+  };
+  let fewest = enough;
+  const firstM = (Math.max(0, earliest) / marksPerSpacing) * spacingM;
+  // Or there is none, and the run's first may come anywhere up to a spacing from its start.
+  const openingM = earliest < 0 ? Math.min(endM, nextPhotoM(firing, 0, 0, spacingM)) : 0;
+  for (const shotsM of phasesOf(firing, firstM, Math.max(stretchesM[0], openingM) + trimM, endM, 2 * trimM)) {
+    fewest = Math.min(fewest, countOf(shotsM));
+    if (fewest <= sure) return sure;
   }
   return fewest;
+}
+
+/**
+ * Where the trigger fires, as far as `endM`, from a photo at each place from `firstM` to `lastM`. Round a corner a
+ * small step in that place can move the later photos far, so steps are halved until none moves by more than `stepM`.
+ */
+function* phasesOf(firing: Firing, firstM: number, lastM: number, endM: number, stepM: number) {
+  const { alongM, spacingM } = firing;
+  const firedFrom = (fromM: number) => {
+    const shotsM = [fromM];
+    let leg = intervalOf(alongM.length, (i) => alongM[i] <= fromM);
+    for (let atM = fromM; atM <= endM;) {
+      while (alongM[leg + 1] < atM) leg++;
+      shotsM.push((atM = nextPhotoM(firing, leg, atM, spacingM)));
+    }
+    return { fromM, shotsM };
+  };
+  type Phase = ReturnType<typeof firedFrom>;
+  const part = (a: Phase, b: Phase) =>
+    b.fromM - a.fromM > finestPhaseM &&
+    a.shotsM.some(
+      (atM, k) => Math.abs(Math.min(atM, endM) - Math.min(b.shotsM[k] ?? endM, endM)) > stepM + noDelayM,
+    );
+
+  let before = firedFrom(firstM);
+  yield before.shotsM;
+  for (let fromM = firstM + stepM; fromM < lastM; fromM += stepM) {
+    for (const ahead = [firedFrom(fromM)]; ahead.length;) {
+      const next = ahead[ahead.length - 1];
+      if (part(before, next)) ahead.push(firedFrom((before.fromM + next.fromM) / 2));
+      else yield (before = ahead.pop() as Phase).shotsM;
+    }
+  }
 }
 
 /** The photos at the run's two ends that lie in the stretches, and how far along it the trigger's own may be counted. */
