@@ -22,7 +22,7 @@ import { briefS, leastCover, longestGapS, type Span } from './spans.ts';
 
 export type FlightFigures = Omit<LoggedFlight, 'log' | 'format'>;
 
-/** A climb cannot turn into a descent more sharply than in free fall. */
+/** A survey aircraft turns back no more sharply than in free fall, up or sideways. */
 const gravityMps2 = 9.81;
 /** Faster than any survey aircraft, over the ground and up or down. */
 const fastestMps = { level: 70, vertical: 30 };
@@ -58,10 +58,15 @@ export function wholeOf(session: Session): FlightFigures {
 function motionOf(session: Session, span: Span): Motion {
   const heights = session.heights.inOrder();
   const [best, source] = bestOf([...heights, ...session.altitudes.inOrder()], span);
-  const levels = withoutBlips(withoutSpikes(best, heightApart, fastestMps.vertical), gravityMps2);
+  const levels = withoutBlips(
+    withoutSpikes(best, heightApart, fastestMps.vertical),
+    heightApart,
+    gravityMps2,
+  );
   const groundM = source < heights.length ? 0 : levels[0]?.value;
+  const places = withoutSpikes(bestOf(session.positions.inOrder(), span)[0], metresApart, fastestMps.level);
   return {
-    positions: withoutSpikes(bestOf(session.positions.inOrder(), span)[0], metresApart, fastestMps.level),
+    positions: withoutBlips(places, metresApart, gravityMps2),
     heights: levels.map(({ timeS, value }) => ({ timeS, value: value - groundM })),
   };
 }

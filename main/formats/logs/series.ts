@@ -72,14 +72,17 @@ export function withoutSpikes<T>(
   });
 }
 
-/** Drops each sample that stands so far above or below both its neighbours that no `mostPerS2` could have turned there. */
-export function withoutBlips(samples: Sample<number>[], mostPerS2: number): Sample<number>[] {
+/** Drops each sample that stands so far beyond both its neighbours that no `mostPerS2` could have turned back there. */
+export function withoutBlips<T>(
+  samples: Sample<T>[],
+  apart: (a: T, b: T) => number,
+  mostPerS2: number,
+): Sample<T>[] {
   return samples.filter(({ timeS, value }, i) => {
     if (i === 0 || i === samples.length - 1) return true;
-    const [before, after] = [samples[i - 1], samples[i + 1]].map(
-      (other) => (value - other.value) / (Math.max(1, Math.abs(other.timeS - timeS)) ** 2 / 2),
-    );
-    return before * after <= 0 || Math.min(Math.abs(before), Math.abs(after)) <= mostPerS2;
+    const [before, after] = [samples[i - 1], samples[i + 1]];
+    const detour = apart(before.value, value) + apart(value, after.value) - apart(before.value, after.value);
+    return detour <= mostPerS2 * Math.max(1, timeS - before.timeS, after.timeS - timeS) ** 2;
   });
 }
 

@@ -4,6 +4,7 @@ import { withoutBlips } from '../../../main/formats/logs/series.ts';
 const kept = (values, stepS = 1) =>
   withoutBlips(
     values.map((value, i) => ({ timeS: i * stepS, value })),
+    (a, b) => Math.abs(a - b),
     9.81,
   ).map(({ value }) => value);
 
