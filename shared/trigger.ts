@@ -1,5 +1,5 @@
 import { djiFlyTimerS } from './controllers.ts';
-import { autopilotOf } from './mission/autopilots.ts';
+import { ardupilotRadiusM, autopilotOf } from './mission/autopilots.ts';
 import type { ResolvedSettings, Settings } from './settings.ts';
 
 /** A place on level ground, in metres. */
@@ -53,17 +53,51 @@ export function fire(run: Run, speedsMps: number[], spacingM: number, settings?:
     return shots;
   }
   const lateS = settings?.formats.some((format) => autopilotOf(format)) ? autopilotLateS : 0;
+  const cuts = settings?.formats.some((format) => autopilotOf(format) === 'ardupilot');
+  const flown = cuts ? withCornersCut(run, ardupilotRadiusM) : { ...run, marksM: alongM };
   for (
-    let leg = 0, atM = alongM[0];
-    (atM = nextPhotoM(run, leg, atM, spacingM + speedsMps[leg] * lateS)) < Infinity;
+    let piece = 0, leg = 0, flownM = flown.alongM[0];
+    (flownM = nextPhotoM(flown, piece, flownM, spacingM + speedsMps[leg] * lateS)) < Infinity;
   ) {
-    while (alongM[leg + 1] < atM) leg++;
+    while (flown.alongM[piece + 1] < flownM) piece++;
+    const share = (flownM - flown.alongM[piece]) / (flown.alongM[piece + 1] - flown.alongM[piece]) || 0;
+    const atM = flown.marksM[piece] + share * (flown.marksM[piece + 1] - flown.marksM[piece]);
+    while (leg < lastLeg && alongM[leg + 1] < atM) leg++;
     trigger(leg, atM, intervalS);
   }
   // Slowing for the end of a run leaves a camera that has kept up time for one more.
   const keptUp = triggersPerPhoto(speedsMps[lastLeg], intervalS, spacingM) === 1;
   trigger(lastLeg, alongM[lastLeg + 1], keptUp ? 0 : intervalS);
   return shots;
+}
+
+/**
+ * A run as it is flown when each turn starts `cutM` early. A photo that would just have been due at the tip of a
+ * hairpin is then never taken. `marksM` has each point's place in the given run's measure.
+ */
+function withCornersCut({ points, alongM }: Run, cutM: number): Run & { marksM: number[] } {
+  const flown = { points: [points[0]], alongM: [alongM[0]], marksM: [alongM[0]] };
+  const reach = (to: Place, markM: number) => {
+    const from = flown.points[flown.points.length - 1];
+    flown.points.push(to);
+    flown.alongM.push(flown.alongM[flown.alongM.length - 1] + Math.hypot(to.x - from.x, to.y - from.y));
+    flown.marksM.push(markM);
+  };
+  const mix = (a: Place, b: Place, share: number) => ({
+    x: a.x + (b.x - a.x) * share,
+    y: a.y + (b.y - a.y) * share,
+  });
+  for (let i = 1; i < points.length - 1; i++) {
+    const [inM, outM] = [alongM[i] - alongM[i - 1], alongM[i + 1] - alongM[i]];
+    const earlyM = Math.min(cutM, inM / 2, outM / 2);
+    const entry = mix(points[i], points[i - 1], earlyM / inM || 0);
+    const exit = mix(points[i], points[i + 1], earlyM / outM || 0);
+    reach(entry, alongM[i] - earlyM);
+    reach(mix(points[i], mix(entry, exit, 0.5), 0.5), alongM[i]);
+    reach(exit, alongM[i] + earlyM);
+  }
+  reach(points[points.length - 1], alongM[alongM.length - 1]);
+  return flown;
 }
 
 function timed({ alongM }: Run, speedsMps: number[], intervalS: number): Shot[] {

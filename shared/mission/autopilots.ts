@@ -7,6 +7,11 @@ export const autopilots = {
 };
 export type Autopilot = keyof typeof autopilots;
 
+/** ArduPilot's default for how far from a waypoint it may turn. The file cannot change it. */
+export const ardupilotRadiusM = 2;
+/** PX4 turns as soon as it is this close. Any less and it may hunt for the point in a gust. */
+export const px4StopRadiusM = 1;
+
 const byFormat = { ardupilot: 'ardupilot', 'qgc-ardupilot': 'ardupilot', 'qgc-px4': 'px4' } as const;
 export type MavlinkFormat = keyof typeof byFormat;
 

@@ -1,11 +1,11 @@
 import { commandedRates, controllerRoute } from '../../../shared/controllers.ts';
-import type { MavlinkFormat } from '../../../shared/mission/autopilots.ts';
+import { px4StopRadiusM, type MavlinkFormat } from '../../../shared/mission/autopilots.ts';
 import { finishOf } from '../../../shared/mission/conduct.ts';
 import type { RoutePoint } from '../../../shared/mission/route.ts';
 import { missionSteps } from '../../../shared/mission/steps.ts';
 import type { Flight, Plan } from '../../../shared/plan.ts';
 import type { LonLat } from '../../../shared/site.ts';
-import { holdsS, px4StopRadiusM } from '../../planning/energy/holds.ts';
+import { holdsS } from '../../planning/energy/holds.ts';
 import { localFrame } from '../../geometry/local-frame.ts';
 import { shapeOf, type Geofence } from './geofence.ts';
 import { rounded } from './text.ts';

@@ -1,11 +1,11 @@
 import { canRoundCorners, stopsForCamera } from '../../../shared/controllers.ts';
 import { onlyAutopilots } from '../../../shared/equipment/rates.ts';
+import { ardupilotRadiusM, px4StopRadiusM } from '../../../shared/mission/autopilots.ts';
 import type { Capture } from '../../../shared/plan.ts';
 import type { ResolvedSettings } from '../../../shared/settings.ts';
 import { verticalLegM, type AirPath, type AirPoint } from '../../geometry/air-path.ts';
 import { degreesPerRadian, distance, lerp, turnDeg, type Point } from '../../geometry/point.ts';
 import type { Job } from '../job.ts';
-import { ardupilotRadiusM, px4StopRadiusM } from './holds.ts';
 import { fullStop, type Corner } from './motion.ts';
 
 /** Past this an aircraft all but reverses, and stopping is as quick. */

@@ -1,13 +1,10 @@
+import { ardupilotRadiusM, px4StopRadiusM } from '../../../shared/mission/autopilots.ts';
 import type { Format } from '../../../shared/settings.ts';
 import { verticalLegM } from '../../geometry/air-path.ts';
 import { EdgeIndex } from '../../geometry/edge-index.ts';
 import { distance, turnDeg, type Point } from '../../geometry/point.ts';
 import type { Restrictions } from '../job.ts';
 
-/** ArduPilot's default for how far from a waypoint it may turn. The file cannot change it. */
-export const ardupilotRadiusM = 2;
-/** PX4 turns as soon as it is this close. Any less and it may hunt for the point in a gust. */
-export const px4StopRadiusM = 1;
 const ownCutsM: Partial<Record<Format, number>> = {
   ardupilot: ardupilotRadiusM,
   'qgc-ardupilot': ardupilotRadiusM,
