@@ -25,6 +25,8 @@ const chunkPx = 2 ** 21;
 const shoreM = 15;
 /** How far interpolated positions may be off before the projection itself is used. */
 const latticeErrorPx = 0.01;
+/** Each way; a power of two. */
+const keptCells = 16;
 
 /** The pixels under `bounds`, and two more each way; null when there are none. */
 export function windowOf({ place, width, height }: Raster, bounds: Bounds): Window | null {
@@ -117,9 +119,10 @@ export function cellCentre({ raster, window, step }: Grid, column: number, row: 
  */
 export function samplerOf(grid: Grid, latticeDeg: number): (position: LonLat) => number {
   const { window, step, columns, metres } = grid;
-  const toPixel = onLattice(grid.raster.place.toPixel, latticeDeg);
+  const pixel = new Float64Array(2);
+  const locate = onLattice(grid.raster.place.toPixel, latticeDeg, pixel);
   return (position) => {
-    const pixel = toPixel(position);
+    locate(position);
     const right = pixel[0] - window.left;
     const down = pixel[1] - window.top;
     if (!(right >= 0 && right <= window.width && down >= 0 && down <= window.height)) return NaN;
@@ -139,26 +142,41 @@ export function samplerOf(grid: Grid, latticeDeg: number): (position: LonLat) =>
   };
 }
 
-function onLattice(toPixel: (position: LonLat) => Pixel, latticeDeg: number): (position: LonLat) => Pixel {
-  let [cellX, cellY] = [NaN, NaN];
-  let corners: Pixel[] = [];
-  let even = false;
-  const between = (s: number, t: number): Pixel => [
-    bilinear(corners[0][0], corners[1][0], corners[2][0], corners[3][0], s, t),
-    bilinear(corners[0][1], corners[1][1], corners[2][1], corners[3][1], s, t),
-  ];
+/** Gives the function that puts a position's place in `pixel`. */
+function onLattice(
+  toPixel: (position: LonLat) => Pixel,
+  latticeDeg: number,
+  pixel: Float64Array,
+): (position: LonLat) => void {
+  // In typed arrays, so that a sample makes no garbage. Cells are kept, since samples go to and fro over a site.
+  const cells = Array.from({ length: keptCells ** 2 }, () => ({
+    at: Float64Array.of(NaN, NaN),
+    corners: new Float64Array(8),
+    even: false,
+  }));
+  const between = (corners: Float64Array, axis: number, s: number, t: number) =>
+    bilinear(corners[axis], corners[2 + axis], corners[4 + axis], corners[6 + axis], s, t);
+  const enter = (cell: (typeof cells)[number], column: number, row: number) => {
+    const at = (s: number, t: number) => toPixel([(column + s) * latticeDeg, (row + t) * latticeDeg]);
+    cell.at.set([column, row]);
+    for (let i = 0; i < 4; i++) cell.corners.set(at(i & 1, i >> 1), 2 * i);
+    // Not so across the seam of a world grid.
+    const [x, y] = at(0.5, 0.5);
+    cell.even =
+      Math.hypot(x - between(cell.corners, 0, 0.5, 0.5), y - between(cell.corners, 1, 0.5, 0.5)) <
+      latticeErrorPx;
+  };
   return (position) => {
     const x = position[0] / latticeDeg;
     const y = position[1] / latticeDeg;
-    if (Math.floor(x) !== cellX || Math.floor(y) !== cellY) {
-      [cellX, cellY] = [Math.floor(x), Math.floor(y)];
-      const at = (s: number, t: number) => toPixel([(cellX + s) * latticeDeg, (cellY + t) * latticeDeg]);
-      corners = [at(0, 0), at(1, 0), at(0, 1), at(1, 1)];
-      // Not so across the seam of a world grid.
-      const [exact, guess] = [at(0.5, 0.5), between(0.5, 0.5)];
-      even = Math.hypot(exact[0] - guess[0], exact[1] - guess[1]) < latticeErrorPx;
-    }
-    return even ? between(x - cellX, y - cellY) : toPixel(position);
+    const column = Math.floor(x);
+    const row = Math.floor(y);
+    const cell = cells[(row & (keptCells - 1)) * keptCells + (column & (keptCells - 1))];
+    if (column !== cell.at[0] || row !== cell.at[1]) enter(cell, column, row);
+    if (cell.even) {
+      pixel[0] = between(cell.corners, 0, x - column, y - row);
+      pixel[1] = between(cell.corners, 1, x - column, y - row);
+    } else pixel.set(toPixel(position));
   };
 }
 

@@ -42,7 +42,7 @@ const mostPerPhotoSpacing = 10;
 const longestOutlineStepM = 2;
 /** The lattice is cut into squares of this many steps. A cluster of more than `fewSpots` has quarters for parts. */
 const squareSteps = 8;
-const fewSpots = 12;
+const fewSpots = 8;
 /** A piece of ground with more corners has its staircase smoothed. One with fewer might vanish. */
 const jaggedCorners = 100;
 /** The lattice is turned from the axes and diagonals, so that a thin gap along a line cannot hide between its rows. */
@@ -92,7 +92,7 @@ export function groundOf(spots: Point[], stepM: number): Shape {
 
 /** The spots of one square. Those of the lattice are in runs along its rows. */
 interface Square {
-  runs: [row: number, from: number, before: number][];
+  runs: { row: number; from: number; before: number }[];
   outline: Point[];
 }
 
@@ -104,7 +104,8 @@ function spotsOn(target: Shape, stepM: number, elevations: Elevations | null): S
   const firstRow = firstBand * squareSteps;
   const squares = new Map<number, Square & { column: number; row: number }>();
   const squareAt = (x: number, y: number) => {
-    const [column, row] = [Math.max(0, squareOf(x) - firstColumn), Math.max(0, squareOf(y) - firstBand)];
+    const column = Math.max(0, squareOf(x) - firstColumn);
+    const row = Math.max(0, squareOf(y) - firstBand);
     let square = squares.get(keyOf(column, row));
     if (!square) squares.set(keyOf(column, row), (square = { column, row, runs: [], outline: [] }));
     return square;
@@ -117,7 +118,7 @@ function spotsOn(target: Shape, stepM: number, elevations: Elevations | null): S
       const end = Math.ceil(ends[k + 1] / stepM);
       for (let from = Math.ceil(ends[k] / stepM), before; from < end; from = before) {
         before = Math.min(end, (squareOf(from) + 1) * squareSteps);
-        squareAt(from, firstRow + i).runs.push([firstRow + i, from, before]);
+        squareAt(from, firstRow + i).runs.push({ row: firstRow + i, from, before });
         spots.count += before - from;
       }
     }
@@ -126,10 +127,11 @@ function spotsOn(target: Shape, stepM: number, elevations: Elevations | null): S
     squareAt(spot.x / stepM, spot.y / stepM).outline.push(spot);
     spots.count++;
   }
-  const placed = [...squares.values()].flatMap(({ column, row, ...square }) => {
+  const placed: Placed[] = [];
+  for (const square of squares.values()) {
     const cluster = clusterOver(square, stepM, elevations, spots.unknown);
-    return cluster ? [{ column, row, cluster }] : [];
-  });
+    if (cluster) placed.push({ column: square.column, row: square.row, cluster });
+  }
   return { ...spots, root: gathered(placed) };
 }
 
@@ -143,65 +145,81 @@ function chainAlong(ring: Ring, stepM: number): Point[] {
   });
 }
 
-/** Null when the terrain knows none of its spots. */
+/** Null when it has no spot that the terrain knows. */
 function clusterOver(
   square: Square,
   stepM: number,
   elevations: Elevations | null,
-  unknown: Point[],
+  unknown: Point[] = [],
 ): Cluster | null {
-  const corners = square.runs.flatMap(([row, from, before]) => [
-    { x: from * stepM, y: row * stepM },
-    { x: (before - 1) * stepM, y: row * stepM },
-  ]);
-  const box = boxOf([corners, square.outline]);
-  let [lowM, highM] = elevations ? [Infinity, -Infinity] : [0, 0];
+  const box = boxOf([square.outline]);
+  let count = square.outline.length;
+  for (const { row, from, before } of square.runs) {
+    box.minX = Math.min(box.minX, from * stepM);
+    box.maxX = Math.max(box.maxX, (before - 1) * stepM);
+    box.minY = Math.min(box.minY, row * stepM);
+    box.maxY = Math.max(box.maxY, row * stepM);
+    count += before - from;
+  }
+  let lowM = elevations ? Infinity : 0;
+  let highM = -lowM;
   if (elevations) {
-    eachSpot(square, stepM, (x, y) => {
-      const elevationM = elevations(x, y);
-      if (Number.isNaN(elevationM)) unknown.push({ x, y });
+    const places = placesIn(square, stepM);
+    for (let i = 0; i < places.length; i += 2) {
+      const elevationM = elevations(places[i], places[i + 1]);
+      if (Number.isNaN(elevationM)) unknown.push({ x: places[i], y: places[i + 1] });
       if (elevationM < lowM) lowM = elevationM;
       if (elevationM > highM) highM = elevationM;
-    });
+    }
   }
-  if (lowM > highM) return null;
+  if (count === 0 || lowM > highM) return null;
+  const middle = boxCentre(box);
+  const { x, y } = fromLattice(middle);
+  const radiusM = distance(middle, { x: box.minX, y: box.minY });
   let parts: Cluster[] | undefined;
-  const { x, y } = fromLattice(boxCentre(box));
-  return {
-    x,
-    y,
-    radiusM: Math.hypot(box.maxX - box.minX, box.maxY - box.minY) / 2,
-    lowM,
-    highM,
-    parts() {
-      if (parts) return parts;
-      const spots: Cluster[] = [];
-      eachSpot(square, stepM, (x, y) => {
-        const elevationM = elevations ? elevations(x, y) : 0;
-        if (!Number.isNaN(elevationM))
-          spots.push({ x, y, radiusM: 0, lowM: elevationM, highM: elevationM, parts: none });
-      });
-      return (parts = quartered(spots));
-    },
-  };
+  const partsOf = () =>
+    count > fewSpots && radiusM > stepM
+      ? quartersOf(square, middle, stepM).flatMap((part) => clusterOver(part, stepM, elevations) ?? [])
+      : spotsIn(square, stepM, elevations);
+  return { x, y, radiusM, lowM, highM, parts: () => (parts ??= partsOf()) };
+}
+
+function quartersOf({ runs, outline }: Square, middle: Point, stepM: number): Square[] {
+  const quarters = [0, 1, 2, 3].map((): Square => ({ runs: [], outline: [] }));
+  const cut = Math.floor(middle.x / stepM) + 1;
+  for (const { row, from, before } of runs) {
+    const north = row * stepM > middle.y ? 2 : 0;
+    if (from < cut) quarters[north].runs.push({ row, from, before: Math.min(before, cut) });
+    if (before > cut) quarters[north + 1].runs.push({ row, from: Math.max(from, cut), before });
+  }
+  for (const spot of outline)
+    quarters[Number(spot.x > middle.x) + 2 * Number(spot.y > middle.y)].outline.push(spot);
+  return quarters;
+}
+
+function spotsIn(square: Square, stepM: number, elevations: Elevations | null): Cluster[] {
+  const places = placesIn(square, stepM);
+  const spots: Cluster[] = [];
+  for (let i = 0; i < places.length; i += 2) {
+    const [x, y] = [places[i], places[i + 1]];
+    const elevationM = elevations ? elevations(x, y) : 0;
+    if (!Number.isNaN(elevationM))
+      spots.push({ x, y, radiusM: 0, lowM: elevationM, highM: elevationM, parts: none });
+  }
+  return spots;
 }
 
 const none = () => [];
 
-function eachSpot({ runs, outline }: Square, stepM: number, visit: (x: number, y: number) => void): void {
-  for (const [row, from, before] of runs) {
+/** East and north of each spot in turn. */
+function placesIn({ runs, outline }: Square, stepM: number): number[] {
+  const places: number[] = [];
+  for (const { row, from, before } of runs) {
     for (let column = from; column < before; column++)
-      visit((column * cos - row * sin) * stepM, (column * sin + row * cos) * stepM);
+      places.push((column * cos - row * sin) * stepM, (column * sin + row * cos) * stepM);
   }
-  for (const { x, y } of outline) visit(x * cos - y * sin, x * sin + y * cos);
-}
-
-function quartered(spots: Cluster[]): Cluster[] {
-  if (spots.length <= fewSpots) return spots;
-  const { x, y } = boxCentre(boxOf([spots]));
-  const quarters: Cluster[][] = [[], [], [], []];
-  for (const spot of spots) quarters[Number(spot.x > x) + 2 * Number(spot.y > y)].push(spot);
-  return quarters.filter((quarter) => quarter.length).map(around);
+  for (const { x, y } of outline) places.push(x * cos - y * sin, x * sin + y * cos);
+  return places;
 }
 
 function keyOf(column: number, row: number): number {
