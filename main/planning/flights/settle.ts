@@ -7,6 +7,7 @@ import { flownShortfalls } from '../promises/shortfalls.ts';
 import { cameraLags } from '../promises/thin-ground.ts';
 import { reshuffled } from '../routing/reshuffle.ts';
 import type { StrokeRoute } from '../routing/route-builder.ts';
+import { workFor } from '../search/work.ts';
 import { finishedRoutes } from './closing-pass.ts';
 import { cutFlights } from './cut-flights.ts';
 import { flyRoute } from './fly-route.ts';
@@ -29,8 +30,6 @@ const mostMends = 10;
 const cutScales = [1, 1, 0.3, 0.08, 0];
 /** A flight that fills more than this of its controller's file has no room for other flights' crumbs. */
 const fileBinds = 0.9;
-/** Enough to move a crumb from a full flight to the best of the others. */
-const reshuffling = { perPiece: 2000, most: 1e6 };
 
 /**
  * The one repair loop. It flies the routes exactly and measures them as the promises do. A flight that passes its
@@ -74,5 +73,7 @@ function recut(survey: Survey, margin: number): StrokeRoute[] {
   const [job, path] = [withBudgets(survey.job, 1 - margin), repriced(survey)];
   // Reshuffling knows nothing of a file's limits.
   const keepsOrder = job.plain || survey.flights.some((flight) => fileLoad(job, flight) > fileBinds);
-  return keepsOrder ? cutFlights(job, path, 1 - margin) : reshuffled(job, path, reshuffling);
+  return keepsOrder
+    ? cutFlights(job, path, 1 - margin)
+    : reshuffled(job, path, workFor[job.settings.effort].recutting);
 }

@@ -23,8 +23,8 @@ export const auto: Pattern = {
     const grid = bestGrid(plain);
     const search = plain.beside(job);
     const mixed = search.work.compares
-      ? bestMix(search, freed(search, plain, grid))
-      : draftMix(search, plain, grid);
+      ? bestMix(search, plain.job === job ? grid : search.tried(grid.layout))
+      : grid;
     const mayRing = search.grounds.some((ground) => ground.mixes && ground.fixedAngle === null);
     const ringed = mayRing && !job.settings.crosshatch ? unlessRefused(() => allRings(search)) : null;
 
@@ -37,17 +37,6 @@ export const auto: Pattern = {
     return [...(mayWin(grid) || !others.length ? plain.finalists(grid) : []), ...others];
   },
 };
-
-/** The plain grid's lines, routed and cut with all the freedom that the order gives. */
-function freed(search: Search, plain: Search, grid: Trial): Trial {
-  return plain.job === search.job ? grid : search.tried(grid.layout);
-}
-
-/** A draft mixes nothing, and frees the grid only where that can save a flight's way out and home. */
-function draftMix(search: Search, plain: Search, grid: Trial): Trial {
-  const trial = grid.routes.length > 1 ? freed(search, plain, grid) : grid;
-  return trial.scoreJ < grid.scoreJ ? trial : grid;
-}
 
 /** The share of the trials that goes to the parts' own lines. The rest tries headlands beside what is then best. */
 const linesShare = 0.4;

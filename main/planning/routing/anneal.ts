@@ -9,6 +9,8 @@ import { Tours, type Tour } from './tours.ts';
 export interface RoutingWork {
   perPiece: number;
   most: number;
+  /** The tour is only cut into flights, as a plain one is. */
+  cutsOnly?: boolean;
 }
 
 /** Outweighs any saving, so that a flight over budget or without a battery is only kept for want of another. */

@@ -34,8 +34,9 @@ export function routeStrokes(job: Job, strokes: Stroke[], work: RoutingWork): St
     return divided(piece, longestM, 2 * job.layers[piece.layer].swath.shortestLegM);
   });
 
+  const cutsOnly = job.plain || work.cutsOnly;
   const mayFit = lengthM * job.cost.metreJ < Math.min(...job.vehicles.map(({ budgetJ }) => budgetJ));
-  const tourWork = shareOf(work, mayFit || job.plain ? 1 : tourShare);
+  const tourWork = shareOf(work, mayFit || cutsOnly ? 1 : tourShare);
   const tours = job.inTurn
     ? [{ vehicle: 0, path: tourInTurn(job, pieces, tourWork) }]
     : freeTours(job, pieces, tourWork);
@@ -46,7 +47,7 @@ export function routeStrokes(job: Job, strokes: Stroke[], work: RoutingWork): St
   if (fit && !isCut) return routes.map((route) => cheaperWay(job, route));
 
   const path = tours.flatMap((tour) => tour.path);
-  if (!job.plain)
+  if (!cutsOnly)
     return reshuffled(job, path, shareOf(work, 1 - tourShare)).map((route) =>
       cheaperWay(job, route, job.inTurn),
     );

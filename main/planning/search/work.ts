@@ -15,6 +15,8 @@ export interface Work {
   /** Routing work for each piece of stroke, and at most: for a trial, and for a finalist. */
   quick: RoutingWork;
   deep: RoutingWork | null;
+  /** The same for moving a crumb from a flight that turned out too full to the best of the others. */
+  recutting: RoutingWork;
   /** Witnesses to a line spacing, and passes of tightening, for a finalist. */
   perSpacing: number;
   passes: number;
@@ -27,9 +29,10 @@ export const workFor: Record<Effort, Work> = {
     turningStrokes: 0,
     mixingStrokes: 0,
     runnerUpStrokes: 0,
-    quick: { perPiece: 150, most: 2e5 },
+    quick: { perPiece: 150, most: 2e5, cutsOnly: true },
     deep: null,
-    perSpacing: 4,
+    recutting: { perPiece: 200, most: 1e5 },
+    perSpacing: 3,
     passes: 2,
   },
   normal: {
@@ -40,6 +43,7 @@ export const workFor: Record<Effort, Work> = {
     runnerUpStrokes: 70,
     quick: { perPiece: 500, most: 3e5 },
     deep: { perPiece: 10_000, most: 4e6 },
+    recutting: { perPiece: 2000, most: 1e6 },
     perSpacing: 7,
     passes: 3,
   },
@@ -51,6 +55,7 @@ export const workFor: Record<Effort, Work> = {
     runnerUpStrokes: 700,
     quick: { perPiece: 2000, most: 1e6 },
     deep: { perPiece: 100_000, most: 5e7 },
+    recutting: { perPiece: 2000, most: 1e6 },
     perSpacing: 9,
     passes: 7,
   },

@@ -3,6 +3,7 @@ import { patchThin } from '../coverage/patch-gaps.ts';
 import { intersection, polygonsOf } from '../../geometry/clip.ts';
 import { EdgeIndex } from '../../geometry/edge-index.ts';
 import { outlineLength, shapeArea, type Shape } from '../../geometry/point.ts';
+import type { Stroke } from '../job.ts';
 import { shrinkingRings, type ShrinkingRings } from '../ssdp/shrinking-rings.ts';
 import { allowedStrokes } from './allowed-strokes.ts';
 import type { Ground } from './ground.ts';
@@ -28,6 +29,15 @@ export function ringsOver(ground: Ground, shape: Shape): Part {
   const strokes = offsets.rings.flatMap(({ points }) =>
     allowedStrokes(job, { points, closed: true, layer, block }),
   );
+  // A draft leaves the ridges to the polisher's patches.
+  const ridges = job.settings.effort === 'draft' ? [] : ridgesOf(shape, strokes, spacingM);
+  patchThin(job.layers[layer], job.airspace, strokes.length ? ridges : shape, (points) =>
+    strokes.push({ points, closed: false, layer, block }),
+  );
+  return { ground, layer, shape: [], strokes, offsets };
+}
+
+function ridgesOf(shape: Shape, strokes: Stroke[], spacingM: number): Shape {
   const outline = new EdgeIndex(shape);
   const ridges = polygonsOf(piecesBeyond(shape, strokes.map(pathOf), ridgeReach * spacingM)).filter(
     (piece) => {
@@ -39,13 +49,7 @@ export function ringsOver(ground: Ground, shape: Shape): Part {
       );
     },
   );
-  patchThin(
-    job.layers[layer],
-    job.airspace,
-    strokes.length ? intersection(ridges.flat(), shape) : shape,
-    (points) => strokes.push({ points, closed: false, layer, block }),
-  );
-  return { ground, layer, shape: [], strokes, offsets };
+  return intersection(ridges.flat(), shape);
 }
 
 export function sumOffsets(each: ShrinkingRings[]): ShrinkingRings {
