@@ -18,9 +18,8 @@ export function crossingsOf(job: Job, routes: StrokeRoute[], layer: number): Cro
 export function shootOnLinks(job: Job, routes: StrokeRoute[], layer: number): void {
   const crossings = crossingsOf(job, routes, layer);
   const longestM = longestLink * job.layers[layer].swath.spacingM;
-  // The way out or home may pass over a block whose turn it is not, and lines may yet go to a flight from another home.
-  const shootsFromHome =
-    job.blocks.length === 1 && job.vehicles.every(({ home }) => distance(home, job.vehicles[0].home) === 0);
+  // The way out or home may pass over a block whose turn it is not. In a fleet it may yet change its home or its height.
+  const shootsFromHome = job.blocks.length === 1 && job.vehicles.length === 1;
   for (const { points, layers, strokes } of routes) {
     for (let first = 0, last: number; first < layers.length; first = last + 1) {
       last = first;

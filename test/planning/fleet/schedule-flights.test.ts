@@ -92,6 +92,12 @@ describe('least energy', () => {
 });
 
 describe('earliest finish', () => {
+  test('a small battery helps from a pad that is right beside the lines', () => {
+    const aircraft = [{ home: 'West' }, { home: 'West', batteryWh: 15 }];
+    const plan = planFleet(twoHomes, { aircraft, objective: 'finish' });
+    expect(finishS(plan)).toBeLessThan(0.9 * finishS(planFleet(twoHomes, { aircraft })));
+  });
+
   test('from two homes both fly, and heights are not trusted between them', () => {
     const plan = planFleet(twoHomes, { aircraft: ends, objective: 'finish' }, { homeElevationM: 40 });
     const [west, east] = [0, 1].map((index) => plan.flights.find(({ aircraft }) => aircraft === index));
