@@ -1,4 +1,4 @@
-// Draws the example site under each pattern, for the README. Usage: npx tsx scripts/draw-patterns.ts
+// Draws the example site under each pattern, for docs/method.md. Usage: npx tsx scripts/draw-patterns.ts
 import { readFileSync, writeFileSync } from 'node:fs';
 import { importFiles } from '../main/formats/import/import-files.ts';
 import { localFrame } from '../main/geometry/local-frame.ts';

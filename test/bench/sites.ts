@@ -103,10 +103,12 @@ export async function benchSites({ patterns, sites, audit, each }) {
   );
 
   const auto = results[patterns.indexOf('auto')] ?? [];
-  const dearer = auto.filter((run, i) => results.some((runs) => runs[i].energyJ < run.energyJ * (1 - 1e-9)));
+  // ssdp is exempt from the side overlap and the five photos.
+  const rivals = results.filter((_, i) => patterns[i] !== 'ssdp');
+  const dearer = auto.filter((run, i) => rivals.some((runs) => runs[i].energyJ < run.energyJ * (1 - 1e-9)));
   if (auto.length)
     console.log(
-      `auto is dearer than another pattern on: ${dearer.map((run) => `${run.name} (${run.set})`).join(', ') || 'no site'}\n`,
+      `auto is dearer than another pattern with the same promises on: ${dearer.map((run) => `${run.name} (${run.set})`).join(', ') || 'no site'}\n`,
     );
   if (each) {
     const rows = cases.map(({ name, set }, i) => [
