@@ -1,6 +1,7 @@
 import { buffer, difference } from '../../geometry/clip.ts';
-import { distance, lerp, outlineLength, shapeArea, type Point, type Shape } from '../../geometry/point.ts';
+import { distance, outlineLength, shapeArea, type Point, type Shape } from '../../geometry/point.ts';
 import { simplifyShape } from '../../geometry/simplify.ts';
+import { alongRing } from '../coverage/witnesses.ts';
 import { seededRandom } from '../routing/random.ts';
 import { spotsOver } from '../strokes/metre-costs.ts';
 
@@ -72,13 +73,7 @@ export function coverGround(ground: Shape, siting: Siting, mostHomes: number): P
 /** The corners, which are the farthest spots, and enough between them. */
 function outlineSpots(ground: Shape): Point[] {
   const stepM = outlineLength(ground) / spotCount;
-  const corners = simplifyShape(ground, stepM / 20).flatMap((ring) =>
-    ring.flatMap((a, i) => {
-      const b = ring[(i + 1) % ring.length];
-      const parts = Math.ceil(distance(a, b) / stepM);
-      return Array.from({ length: parts }, (_, k) => lerp(a, b, k / parts));
-    }),
-  );
+  const corners = simplifyShape(ground, stepM / 20).flatMap((ring) => alongRing(ring, stepM));
   return corners.filter((_, i) => i % Math.ceil(corners.length / (3 * spotCount)) === 0);
 }
 

@@ -3,7 +3,6 @@ import {
   boxCentre,
   boxOf,
   distance,
-  lerp,
   shapeArea,
   type Point,
   type Ring,
@@ -11,6 +10,7 @@ import {
 } from '../../geometry/point.ts';
 import { scanRows } from '../../geometry/scan-rows.ts';
 import { simplifyRing, simplifyShape } from '../../geometry/simplify.ts';
+import { alongRing } from '../coverage/witnesses.ts';
 import { elevationsOf, type Elevations } from '../heights/elevations.ts';
 import type { Job, Layer } from '../job.ts';
 
@@ -138,11 +138,7 @@ function spotsOn(target: Shape, stepM: number, elevations: Elevations | null): S
 /** At each corner of a ring, and evenly between. */
 function chainAlong(ring: Ring, stepM: number): Point[] {
   const [corners = ring] = simplifyShape([ring], 0.005);
-  return corners.flatMap((from, i) => {
-    const to = corners[(i + 1) % corners.length];
-    const steps = Math.ceil(distance(from, to) / stepM);
-    return Array.from({ length: steps }, (_, k) => lerp(from, to, k / steps));
-  });
+  return alongRing(corners, stepM);
 }
 
 /** Null when it has no spot that the terrain knows. */
